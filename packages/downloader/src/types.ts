@@ -1,0 +1,112 @@
+import type { Writable } from 'node:stream';
+import type { NameRules } from '@nget/filename-policy';
+import type { ClientSettings, ResponseHead } from '@nget/http-core';
+import type { DownloadErrorCode } from './errors.js';
+
+export interface Checksum {
+  algorithm: 'sha256' | 'sha512' | 'sha1' | 'md5';
+  hex: string;
+}
+
+/** One URL to fetch. */
+export interface Job {
+  url: URL;
+  /** Where to write, absolute or relative to `directory`. `-` is stdout. Default: a name from `naming`. */
+  output?: string;
+  /** A file that does not match never takes its final name. */
+  checksum?: Checksum;
+}
+
+/** How a file is named when its job gives no output. */
+export interface NamingSettings extends NameRules {
+  /** Prefer the name in the Content-Disposition header. */
+  contentDisposition?: boolean;
+  /** Use the URL after redirects. */
+  trustServerNames?: boolean;
+}
+
+export interface RetrySettings {
+  /** Attempts in a row without progress before a URL fails; may be Infinity. Default 5. */
+  tries?: number;
+  /** The longest pause between attempts. Default 10,000. */
+  maxDelayMs?: number;
+  /** Whether a POST or PATCH that may have reached the server is sent again. Default false. */
+  resendUnsafe?: boolean;
+}
+
+export interface DownloaderSettings {
+  http?: ClientSettings;
+  /** Default GET. */
+  method?: string;
+  /** The folder for output, made when needed. Default: the current one. */
+  directory?: string;
+  naming?: NamingSettings;
+  /** One output, as in `Job`, that takes the bodies of all jobs without their own, in order. */
+  concatenateTo?: string;
+  /** What to do about a file that is already there. Default `replace`. */
+  onExisting?: 'replace' | 'skip' | 'resume';
+  /** Make the requests, but write nothing. */
+  dryRun?: boolean;
+  /** Put the response head before the body. */
+  saveHeaders?: boolean;
+  /** Take the body of any final response as the file, whatever its status. */
+  acceptAnyStatus?: boolean;
+  /** Give a file the server's modification time. Default true. */
+  serverTimestamps?: boolean;
+  /** Connections at once: over the jobs of a run, or over the ranges of its only job. Default 1. */
+  concurrency?: number;
+  /** Bytes in each range. Default: an equal share each, rebalanced as connections fall idle. */
+  chunkSize?: number;
+  /** The pause between requests to one host; at concurrency 1, between any two. */
+  waitMs?: number;
+  /** Scale each pause by 0.5 to 1.5. */
+  randomWait?: boolean;
+  /** Bytes a second, over all connections together. */
+  rateLimit?: number;
+  retry?: RetrySettings;
+}
+
+export interface DownloaderHooks {
+  /** Stops the run. Partial files stay, ready to resume. */
+  signal?: AbortSignal;
+  onEvent?: (event: DownloadEvent) => void;
+  /** What the output `-` stands for. It must be done with a chunk when it calls back. */
+  stdout?: Writable;
+  /** May return another base name for a file that nget named. */
+  changeFilename?: (name: string) => string | undefined;
+}
+
+export interface DownloadResult {
+  /** The URL asked for, without credentials. */
+  url: string;
+  /** The URL after redirects, once a response came. */
+  finalUrl?: string;
+  /**
+   * `saved`: the output is whole. `skipped`: a file was there and was left alone. `unchanged`: the file
+   * there was already whole. `checked`: a dry run succeeded.
+   */
+  outcome: 'saved' | 'skipped' | 'unchanged' | 'checked' | 'failed';
+  /** An absolute path, or `-` for stdout. */
+  file?: string;
+  /** The status of the last response. */
+  status?: number;
+  /** The size of the body in the output, resumed bytes included. */
+  size: number;
+  /** The bytes of it that this run fetched. */
+  received: number;
+  durationMs: number;
+  error?: { code: DownloadErrorCode; message: string };
+}
+
+/** `id` numbers the jobs of a run from 0, in the order given. */
+export type DownloadEvent =
+  /** A response arrived: a redirect or a final one, but not one for a further range. */
+  | { type: 'response'; id: number; head: ResponseHead }
+  /** The body starts to flow; again after each retry. `offset` bytes are already there. */
+  | { type: 'start'; id: number; url: string; file: string | undefined; offset: number; total?: number }
+  /** About ten times a second for each active job. `size` includes `offset`. */
+  | { type: 'progress'; id: number; size: number; total?: number }
+  | { type: 'retry'; id: number; url: string; reason: string; attempt: number; delayMs: number }
+  /** Something that the user should know, and that is not a failure. */
+  | { type: 'notice'; message: string }
+  | { type: 'finish'; id: number; result: DownloadResult };

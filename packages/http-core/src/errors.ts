@@ -1,0 +1,31 @@
+export type HttpErrorCode =
+  | 'UNSUPPORTED_SCHEME'
+  /** The request cannot be sent as given, for example because of an illegal header. */
+  | 'BAD_REQUEST'
+  | 'DNS_FAILED'
+  | 'CONNECTION_REFUSED'
+  /** No connection could be made, for a reason other than refusal. */
+  | 'CONNECTION_FAILED'
+  /** The connection ended before the response was whole. */
+  | 'CONNECTION_LOST'
+  | 'TIMEOUT'
+  /** The server's certificate is not trusted. */
+  | 'TLS_UNVERIFIED'
+  /** The handshake failed. */
+  | 'TLS_FAILED'
+  /** The reply is not usable HTTP. */
+  | 'BAD_RESPONSE'
+  /** The body does not decode as its Content-Encoding says. */
+  | 'BAD_ENCODING'
+  | 'BAD_REDIRECT'
+  | 'TOO_MANY_REDIRECTS';
+
+export class HttpError extends Error {
+  override readonly name: string = 'HttpError';
+  readonly code: HttpErrorCode;
+
+  constructor(code: HttpErrorCode, message: string, cause?: unknown) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.code = code;
+  }
+}

@@ -1,0 +1,75 @@
+/** A header as it is sent: the name in the case given, and the value. */
+export type Header = readonly [name: string, value: string];
+
+/** Limits in milliseconds. 0 or absent means none. */
+export interface Timeouts {
+  dnsMs?: number;
+  /** Until the connection is ready, TLS handshake included. */
+  connectMs?: number;
+  /** The longest silence while a request is under way. */
+  readMs?: number;
+}
+
+export interface TlsSettings {
+  /** Whether the server's certificate is checked. Default true. */
+  verify?: boolean;
+}
+
+/** Plain data, so that it can be handed to a worker thread whole. */
+export interface ClientSettings {
+  /**
+   * Sent with every request. `Authorization`, `Cookie` and `Host` go only to the origin that the user
+   * named. A name may repeat.
+   */
+  headers?: readonly Header[];
+  /** Default 10. */
+  maxRedirects?: number;
+  /** When false, a redirect is returned as the response. Default true. */
+  followRedirects?: boolean;
+  /** Whether compression is asked for and decoded. Default true. */
+  compression?: boolean;
+  timeouts?: Timeouts;
+  tls?: TlsSettings;
+}
+
+export interface HttpRequest {
+  url: URL;
+  /** Default GET. */
+  method?: string;
+  /** These replace the client's headers of the same name. */
+  headers?: readonly Header[];
+  /** The URL that the user named and that led here; secrets go to its origin alone. Default `url`. */
+  namedUrl?: URL;
+  signal?: AbortSignal;
+  /** Called for every response, redirects included. */
+  onHead?: (head: ResponseHead) => void;
+}
+
+export interface ResponseHead {
+  /** The URL that answered, without credentials. */
+  url: URL;
+  status: number;
+  statusText: string;
+  /** By lower-case name, as latin1. Repeated headers are joined by `, `, except those that hold one value. */
+  headers: ReadonlyMap<string, string>;
+  /** The status line and the header lines as received, as latin1, without line ends. */
+  lines: readonly string[];
+}
+
+/**
+ * Takes a piece of a body. The bytes are valid only during the call: copy what must outlive it.
+ * A returned promise holds back the next piece.
+ */
+export type BodyConsumer = (chunk: Buffer) => undefined | Promise<void>;
+
+/** Every response must be either read or discarded. */
+export interface HttpResponse extends ResponseHead {
+  /** How many bytes `read` will deliver, when that is known. */
+  length: number | undefined;
+  /** Whether `read` undoes a Content-Encoding. */
+  decoded: boolean;
+  /** Resolves once the whole body is consumed. Rejects if it is cut short or the consumer throws. */
+  read(consume: BodyConsumer): Promise<void>;
+  /** Gives up the rest of the body. A pending `read` resolves. */
+  discard(): void;
+}

@@ -1,0 +1,3 @@
+import { runPnpm } from './workspace.js';
+
+process.exitCode = runPnpm(process.argv.slice(2), 'inherit');
