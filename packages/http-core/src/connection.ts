@@ -1,0 +1,99 @@
+/// <reference path="./undici-client.d.ts" />
+import type { Socket } from 'node:net';
+import type { buildConnector, Dispatcher } from 'undici';
+import Client from 'undici/lib/dispatcher/client.js';
+import type { Dialer } from './dialer.js';
+import { endpointOf } from './dialer.js';
+import { type Carrier, Exchange, type RawResponse } from './exchange.js';
+import { connectionLost } from './socket-errors.js';
+import { Wire } from './wire.js';
+
+/** Long enough to outlast the usual pauses between requests. A server's earlier close is noticed. */
+const KEEP_ALIVE_MS = 30_000;
+
+export interface RawRequest {
+  url: URL;
+  method: string;
+  /** Names and values in turn. */
+  headers: string[];
+  readMs: number | undefined;
+  signal: AbortSignal | undefined;
+}
+
+export interface ConnectionOwner {
+  onIdle(connection: Connection): void;
+  onClose(connection: Connection): void;
+}
+
+/** One socket, and the undici client that speaks HTTP over it. It never reconnects. */
+export class Connection implements Carrier {
+  readonly origin: string;
+  readonly #socket: Socket;
+  readonly #wire: Wire;
+  readonly #client: Client;
+  readonly #owner: ConnectionOwner;
+  #paused = false;
+
+  static async open(
+    url: URL,
+    dialer: Dialer,
+    owner: ConnectionOwner,
+    signal?: AbortSignal,
+  ): Promise<Connection> {
+    let wire: Wire | undefined;
+    const socket = await dialer.dial(endpointOf(url), (chunk: Buffer) => wire?.receive(chunk), signal);
+    wire = new Wire(socket);
+    return new Connection(url, socket, wire, owner);
+  }
+
+  private constructor(url: URL, socket: Socket, wire: Wire, owner: ConnectionOwner) {
+    this.origin = url.origin;
+    this.#socket = socket;
+    this.#wire = wire;
+    this.#owner = owner;
+    const connect: buildConnector.connector = (_options, callback): void => {
+      queueMicrotask(() => {
+        if (wire.destroyed) callback(wire.errored ?? connectionLost(), null);
+        else callback(null, wire as unknown as Socket);
+      });
+    };
+    // undici's own timeouts tick in whole seconds and count a paused socket as silent.
+    const timeouts = { headersTimeout: 0, bodyTimeout: 0, keepAliveTimeout: KEEP_ALIVE_MS };
+    this.#client = new Client(url.origin, { connect, ...timeouts });
+    socket.once('close', () => owner.onClose(this));
+  }
+
+  get usable(): boolean {
+    return !this.#wire.destroyed;
+  }
+
+  send({ url, method, headers, readMs, signal }: RawRequest): Promise<RawResponse> {
+    const exchange = new Exchange(this, method, readMs, signal);
+    this.#wire.expect(exchange);
+    const path = url.pathname + url.search;
+    // A fixed server name keeps undici from dropping the socket when a Host header differs.
+    const options = { path, method, headers, reset: false, servername: '' };
+    this.#client.dispatch(options as Dispatcher.DispatchOptions, exchange);
+    return exchange.response;
+  }
+
+  pause(): void {
+    this.#paused = true;
+    this.#socket.pause();
+  }
+
+  resume(): void {
+    this.#paused = false;
+    this.#socket.resume();
+  }
+
+  release(): void {
+    this.#wire.idle();
+    if (this.#paused) this.resume();
+    this.#owner.onIdle(this);
+  }
+
+  destroy(): void {
+    this.#wire.destroy(connectionLost());
+  }
+}

@@ -1,0 +1,12 @@
+export { HttpClient, withoutCredentials } from './client.js';
+export { HttpError, type HttpErrorCode } from './errors.js';
+export type {
+  BodyConsumer,
+  ClientSettings,
+  Header,
+  HttpRequest,
+  HttpResponse,
+  ResponseHead,
+  Timeouts,
+  TlsSettings,
+} from './types.js';

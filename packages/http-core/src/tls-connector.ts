@@ -1,0 +1,40 @@
+import { isIP } from 'node:net';
+import {
+  type ConnectionOptions,
+  connect,
+  createSecureContext,
+  type SecureContext,
+  type TLSSocket,
+} from 'node:tls';
+import type { TlsSettings } from './types.js';
+
+const MAX_SESSIONS = 1000;
+
+/** Starts TLS sockets that share one context and resume each other's sessions. */
+export class TlsConnector {
+  readonly #settings: TlsSettings;
+  readonly #context: SecureContext;
+  readonly #sessions = new Map<string, Buffer>();
+
+  constructor(settings: TlsSettings = {}) {
+    this.#settings = settings;
+    this.#context = createSecureContext();
+  }
+
+  connect(options: ConnectionOptions & { host: string; port: number }): TLSSocket {
+    const key = `${options.host}:${options.port}`;
+    const socket = connect({
+      ...options,
+      servername: isIP(options.host) ? undefined : options.host.replace(/\.$/, ''),
+      secureContext: this.#context,
+      rejectUnauthorized: this.#settings.verify !== false,
+      session: this.#sessions.get(key),
+    });
+    socket.on('session', (session: Buffer) => {
+      if (this.#sessions.size >= MAX_SESSIONS) this.#sessions.clear();
+      this.#sessions.set(key, session);
+    });
+    socket.once('error', () => this.#sessions.delete(key));
+    return socket;
+  }
+}
