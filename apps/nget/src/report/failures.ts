@@ -1,0 +1,34 @@
+import type { DownloadEvent } from '@nget/downloader';
+import { hintFor } from './hints.js';
+import type { Palette } from './palette.js';
+import { printable } from './printable.js';
+import type { Listener, Print } from './types.js';
+
+export function errorLine(message: string, palette: Palette): string {
+  return `${palette.bad('nget:')} ${printable(message)}`;
+}
+
+/** Says what failed and why. Each hint is given once, however many URLs share the cause. */
+export function failureListener(print: Print, palette: Palette): Listener {
+  const hinted = new Set<string>();
+  let interrupted = false;
+  let resumable = false;
+  return {
+    onEvent(event: DownloadEvent): void {
+      if (event.type === 'start' && event.file !== undefined && event.file !== '-') resumable = true;
+      if (event.type !== 'finish') return;
+      const { url, error } = event.result;
+      if (error?.code === 'ABORTED') interrupted = true;
+      // The user brought these two about, by Ctrl-C or by something like `| head`.
+      if (!error || error.code === 'ABORTED' || error.code === 'OUTPUT_CLOSED') return;
+      print(errorLine(`${url}: ${error.message}`, palette));
+      const hint = hintFor(event.result);
+      if (hint === undefined || hinted.has(hint)) return;
+      hinted.add(hint);
+      print(`      ${hint}`);
+    },
+    close(): void {
+      if (interrupted) print(`Interrupted.${resumable ? ' Run the same command with -c to resume.' : ''}`);
+    },
+  };
+}

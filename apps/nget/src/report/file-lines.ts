@@ -1,0 +1,46 @@
+import type { DownloadEvent, DownloadResult } from '@nget/downloader';
+import { formatDuration, formatFile, formatSize, formatTransfer } from './format.js';
+import type { Palette } from './palette.js';
+import { printable } from './printable.js';
+import type { Listener, Print } from './types.js';
+
+function resultLine(result: DownloadResult, palette: Palette): string | undefined {
+  const { size, received, durationMs } = result;
+  const name = result.file === undefined ? printable(result.url) : formatFile(result.file);
+  switch (result.outcome) {
+    case 'saved': {
+      const resumed = size > received ? `${formatSize(size)}; resumed, ` : '';
+      const verb = palette.good(result.file === '-' ? 'Wrote to' : 'Saved');
+      return `${verb} ${name} (${resumed}${formatTransfer(received, durationMs)})`;
+    }
+    case 'skipped':
+      return `${palette.faint('Skipped')} ${name} (already there)`;
+    case 'unchanged':
+      return `${palette.faint('Kept')} ${name} (already complete)`;
+    case 'checked':
+      return `${palette.good('Checked')} ${printable(result.url)} (status ${result.status})`;
+    case 'failed':
+      return undefined;
+  }
+}
+
+/** A line for each URL that did not fail, and for each notice. */
+export function fileLineListener(print: Print, palette: Palette): Listener {
+  return {
+    onEvent(event: DownloadEvent): void {
+      if (event.type === 'notice') print(`${palette.warning('Note:')} ${printable(event.message)}`);
+      const line = event.type === 'finish' ? resultLine(event.result, palette) : undefined;
+      if (line !== undefined) print(line);
+    },
+  };
+}
+
+export function retryListener(print: Print, palette: Palette): Listener {
+  return {
+    onEvent(event: DownloadEvent): void {
+      if (event.type !== 'retry') return;
+      const when = event.delayMs > 0 ? ` in ${formatDuration(event.delayMs)}` : '';
+      print(`${palette.warning('Retrying')} ${printable(`${event.url}${when}: ${event.reason}`)}`);
+    },
+  };
+}

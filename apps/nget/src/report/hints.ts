@@ -1,0 +1,37 @@
+import type { DownloadErrorCode, DownloadResult } from '@nget/downloader';
+
+const SLOW_DOWN = 'The server is busy: -w SECONDS spaces requests out, and --tries N keeps trying longer.';
+
+export const HINTS_BY_CODE: Partial<Record<DownloadErrorCode, string>> = {
+  UNSUPPORTED_SCHEME: 'Give an http:// or https:// URL.',
+  BAD_REQUEST: 'Check the values of --header, --headers and --method.',
+  DNS_FAILED: 'Check the spelling of the host name, and the network connection.',
+  CONNECTION_REFUSED: 'Check the port, and that the server is running.',
+  CONNECTION_FAILED: 'Check the network connection; --tries N keeps trying longer.',
+  CONNECTION_LOST: '--tries N keeps trying longer, and -c resumes a partial file.',
+  TIMEOUT: '--timeout SECONDS waits longer, and -c resumes a partial file.',
+  TLS_UNVERIFIED: 'If you trust this server and the network, --no-check-certificate skips the check.',
+  TLS_FAILED: 'Check that the server speaks https on this port.',
+  BAD_RESPONSE: 'Check that the server speaks HTTP on this port, and whether it needs https://.',
+  BAD_ENCODING: "--header 'Accept-Encoding: identity' asks for the file uncompressed.",
+  BAD_REDIRECT: '-S shows where the server points.',
+  TOO_MANY_REDIRECTS: '-S shows each redirect, and --max-redirect N allows more.',
+  HTTP_STATUS: '--no-validate-status-code saves the response anyway.',
+  AUTH_FAILED: "--header 'Authorization: ...' sends credentials.",
+  BAD_RANGE: 'Without -mc, -cs and -c, the file is fetched whole in one stream.',
+  FILE_CHANGED: 'Run the command again without -c to fetch the new version.',
+  FILE_IO: '-P FOLDER or -O FILE writes somewhere else.',
+  CHECKSUM_MISMATCH: 'Check the value of --checksum; if it is right, the server sent another file.',
+};
+
+export const HINTS_BY_STATUS: Partial<Record<number, string>> = {
+  403: 'Some servers want a particular user agent (-U) or referring page (--referer).',
+  429: SLOW_DOWN,
+  503: SLOW_DOWN,
+};
+
+/** What the user can do about a failure. */
+export function hintFor({ error, status = 0 }: DownloadResult): string | undefined {
+  if (!error) return undefined;
+  return (error.code === 'HTTP_STATUS' ? HINTS_BY_STATUS[status] : undefined) ?? HINTS_BY_CODE[error.code];
+}

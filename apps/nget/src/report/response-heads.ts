@@ -1,0 +1,18 @@
+import { isUtf8 } from 'node:buffer';
+import type { DownloadEvent } from '@nget/downloader';
+import { printable } from './printable.js';
+import type { Listener, Print } from './types.js';
+
+function headLine(latin1: string): string {
+  const bytes = Buffer.from(latin1, 'latin1');
+  return printable((isUtf8(bytes) ? bytes.toString() : latin1).replaceAll('\t', ' '));
+}
+
+/** The status line and headers of each response, then a blank line. */
+export function responseHeadListener(print: Print): Listener {
+  return {
+    onEvent(event: DownloadEvent): void {
+      if (event.type === 'response') print(`${event.head.lines.map(headLine).join('\n')}\n`);
+    },
+  };
+}
