@@ -1,0 +1,18 @@
+/**
+ * - `unix`: escape `/` and control characters. This holds without being asked for.
+ * - `windows`: also escape `\|:?"*<>`, a final dot or space and device names; `@` starts the query.
+ * - `ascii`: escape everything beyond ASCII.
+ * - `nocontrol`: keep control characters, except NUL.
+ * - `lowercase`, `uppercase`: change the case.
+ *
+ * Of `unix` and `windows`, and of the two cases, the later wins.
+ */
+export type Restriction = 'unix' | 'windows' | 'ascii' | 'nocontrol' | 'lowercase' | 'uppercase';
+
+export interface NameRules {
+  /** The name for a URL that ends in a slash. Default `index.html`. */
+  defaultPage?: string;
+  /** Leaves the query out of the name. */
+  dropQuery?: boolean;
+  restrict?: readonly Restriction[];
+}
