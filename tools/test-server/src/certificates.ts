@@ -1,0 +1,98 @@
+import { generateKeyPairSync, type KeyObject, randomBytes, sign, X509Certificate } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { isIPv4 } from 'node:net';
+import { join } from 'node:path';
+import { element, objectId, sequence, TRUE, utcTime } from './der.js';
+import { tempDir } from './files.js';
+
+/** A certificate and its private key, as PEM. */
+export interface Identity {
+  cert: string;
+  key: string;
+}
+
+export interface IssueOptions {
+  /** Host names and IPv4 addresses; the first is the common name. Default `localhost` and `127.0.0.1`. */
+  names?: readonly string[];
+  expired?: boolean;
+}
+
+export interface Authority {
+  cert: string;
+  /** Writes `cert` to a temporary file and returns its path, as for `NODE_EXTRA_CA_CERTS`. */
+  certFile(): string;
+  /** A certificate that suits a server or a client. */
+  issue(options?: IssueOptions): Identity;
+}
+
+interface Party {
+  name: string;
+  publicKey: KeyObject;
+  privateKey: KeyObject;
+}
+
+const DAY_MS = 86_400_000;
+const ECDSA_WITH_SHA256 = sequence(objectId('1.2.840.10045.4.3.2'));
+
+export function createAuthority(name: string = 'nget test CA'): Authority {
+  const authority = createParty(name);
+  const basicConstraints = sequence(objectId('2.5.29.19'), TRUE, element(0x04, sequence(TRUE)));
+  const cert = certify(authority, authority, basicConstraints, false);
+  return {
+    cert,
+    certFile(): string {
+      const path = join(tempDir(), 'ca.pem');
+      writeFileSync(path, cert);
+      return path;
+    },
+    issue({ names = ['localhost', '127.0.0.1'], expired = false }: IssueOptions = {}): Identity {
+      const subject = createParty(names[0] ?? '');
+      const altNames = sequence(objectId('2.5.29.17'), element(0x04, sequence(...names.map(altName))));
+      return {
+        cert: certify(subject, authority, altNames, expired),
+        key: subject.privateKey.export({ type: 'pkcs8', format: 'pem' }).toString(),
+      };
+    },
+  };
+}
+
+let shared: Authority | undefined;
+
+/** The authority behind every server that is not given a certificate. Nothing trusts it unless told to. */
+export function testAuthority(): Authority {
+  shared ??= createAuthority();
+  return shared;
+}
+
+function createParty(name: string): Party {
+  return { name, ...generateKeyPairSync('ec', { namedCurve: 'P-256' }) };
+}
+
+function altName(name: string): Buffer {
+  return isIPv4(name)
+    ? element(0x87, Buffer.from(name.split('.').map(Number)))
+    : element(0x82, Buffer.from(name));
+}
+
+function commonName({ name }: Party): Buffer {
+  return sequence(element(0x31, sequence(objectId('2.5.4.3'), element(0x0c, Buffer.from(name)))));
+}
+
+/** An X.509 version 3 certificate (RFC 5280), as PEM. */
+function certify(subject: Party, issuer: Party, extension: Buffer, expired: boolean): string {
+  const inDays = (days: number): Buffer => utcTime(new Date(Date.now() + days * DAY_MS));
+  const version = element(0xa0, element(0x02, Buffer.from([2])));
+  const serial = element(0x02, Buffer.from([1]), randomBytes(8));
+  const body = sequence(
+    version,
+    serial,
+    ECDSA_WITH_SHA256,
+    commonName(issuer),
+    sequence(inDays(-2), inDays(expired ? -1 : 30)),
+    commonName(subject),
+    subject.publicKey.export({ type: 'spki', format: 'der' }),
+    element(0xa3, sequence(extension)),
+  );
+  const signature = element(0x03, Buffer.from([0]), sign('sha256', body, issuer.privateKey));
+  return new X509Certificate(sequence(body, ECDSA_WITH_SHA256, signature)).toString();
+}

@@ -1,0 +1,30 @@
+import { createCipheriv, createHash } from 'node:crypto';
+import { mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, sep } from 'node:path';
+import { afterTest } from './cleanup.js';
+
+/** Bytes that never repeat and do not compress, the same for the same seed. */
+export function seededBytes(size: number, seed: number | string = 1): Buffer {
+  const key = createHash('md5').update(String(seed)).digest();
+  return createCipheriv('aes-128-ctr', key, Buffer.alloc(16)).update(Buffer.alloc(size));
+}
+
+/** An empty folder, removed when the test ends. One made in `beforeAll` is the caller's to remove. */
+export function tempDir(): string {
+  const dir = realpathSync(mkdtempSync(join(tmpdir(), 'nget-test-')));
+  afterTest(() => rmSync(dir, { recursive: true, force: true, maxRetries: 3 }));
+  return dir;
+}
+
+/** Every file under `dir`, by sorted relative path with `/`: as bytes, or as text with an encoding. */
+export function readTree(dir: string): Record<string, Buffer>;
+export function readTree(dir: string, encoding: BufferEncoding): Record<string, string>;
+export function readTree(dir: string, encoding?: BufferEncoding): Record<string, Buffer | string> {
+  const paths = readdirSync(dir, { recursive: true, encoding: 'utf8' })
+    .filter((path) => statSync(join(dir, path), { throwIfNoEntry: false })?.isFile())
+    .sort();
+  return Object.fromEntries(
+    paths.map((path) => [path.replaceAll(sep, '/'), readFileSync(join(dir, path), encoding)]),
+  );
+}

@@ -1,0 +1,17 @@
+export { type Authority, createAuthority, type Identity, testAuthority } from './certificates.js';
+export { type Daemon, freePorts, startDaemon } from './daemon.js';
+export { type FileOptions, file } from './file.js';
+export { readTree, seededBytes, tempDir } from './files.js';
+export { type NgetOptions, ngetPath, runNget, startNget } from './nget.js';
+export { type Nginx, type NginxOptions, startNginx } from './nginx.js';
+export { type ProgramOptions, type RunningProgram, type RunResult, startProgram } from './program.js';
+export { type RawHandler, type RawServer, serveRaw } from './raw.js';
+export {
+  type Handler,
+  type RecordedRequest,
+  type Routes,
+  redirect,
+  serve,
+  type TestServer,
+} from './serve.js';
+export { waitFor } from './wait.js';
