@@ -51,6 +51,13 @@ test.each([
   expect(fitText(text, width)).toBe(expected);
 });
 
+test('a bar, the speed and the time left show at every width from 70 up', () => {
+  const row = { label: 'long-name'.repeat(20), size: 50, total: 100, speed: 10 };
+  for (let width = 70; width < 200; width++) {
+    expect(layOutRows([row], width, createPalette(false))[0]).toMatch(/█░.* 50% .* 10 B\/s +5s left$/);
+  }
+});
+
 test('no progress line is wider than the terminal', () => {
   const row = fc.record({
     label: fc.string({ unit: 'grapheme', maxLength: 90, size: 'max' }).map(printable),

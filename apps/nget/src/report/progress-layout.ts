@@ -40,9 +40,9 @@ function timeLeft({ size, total, speed }: ProgressRow): string {
 const COLUMNS: Column[] = [
   { width: 4, from: 10, text: percentage },
   { width: 8, from: 26, text: ({ size }) => formatSize(size) },
-  { width: 11, from: 76, text: ({ total }) => (total ? `of ${formatSize(total)}`.padEnd(11) : '') },
-  { width: 10, from: 39, text: ({ speed }) => formatSpeed(speed) },
-  { width: 11, from: 54, text: timeLeft },
+  { width: 11, from: 95, text: ({ total }) => (total ? `of ${formatSize(total)}`.padEnd(11) : '') },
+  { width: 10, from: 44, text: ({ speed }) => formatSpeed(speed) },
+  { width: 11, from: 57, text: timeLeft },
 ];
 
 function bar(row: ProgressRow, width: number, palette: Palette): string {
@@ -58,7 +58,8 @@ export function layOutRows(rows: ProgressRow[], width: number, palette: Palette)
   const room = columns.reduce((left, column) => left - column.width - GAP.length, width);
   const longest = Math.max(MIN_LABEL, ...rows.map(({ label }) => textWidth(label)));
   const hasBar = room >= MIN_LABEL + GAP.length + MIN_BAR;
-  const labelWidth = Math.min(longest, hasBar ? room - GAP.length - MIN_BAR : room);
+  const keptForBar = hasBar ? GAP.length + Math.max(MIN_BAR, Math.floor(room / 3)) : 0;
+  const labelWidth = Math.min(longest, room - keptForBar);
   const barWidth = Math.min(MAX_BAR, room - labelWidth - GAP.length);
   return rows.map((row) =>
     [
