@@ -1,0 +1,63 @@
+import type { Header } from '@nget/http-core';
+import type { RunContext } from '../context.js';
+import { locatingErrors, messageOf, usageError } from '../input-error.js';
+import type { Options } from '../options/table.js';
+import { VERSION } from '../version.js';
+import { checkHeader, parseHeader } from './header.js';
+import { readText, sourceName } from './source.js';
+
+/** The help of --headers states this limit. */
+const MAX_FILE_BYTES = 1024 * 1024;
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    // The parser's own message can quote the file, secrets included.
+    const position = /at position (\d+)/.exec(messageOf(error))?.[1];
+    const line = position && text.slice(0, Number(position)).split('\n').length;
+    throw usageError(`not valid JSON${line ? ` (line ${line})` : ''}; expected {"Name": "value", ...}`);
+  }
+}
+
+function headerOf(name: string, value: unknown): Header {
+  if (typeof value === 'object') throw usageError('the value must be text, a number, or a list of them');
+  return checkHeader(name, String(value));
+}
+
+function parseHeaderFile(text: string): Header[] {
+  const json = parseJson(text);
+  if (typeof json !== 'object' || json === null || Array.isArray(json)) {
+    throw usageError('expected a JSON object such as {"Name": "value"}');
+  }
+  return Object.entries(json).flatMap(([name, values]) =>
+    locatingErrors(JSON.stringify(name), () => [values].flat().map((value) => headerOf(name, value))),
+  );
+}
+
+async function readHeaderFile(path: string, context: RunContext): Promise<Header[]> {
+  const text = await readText(path, context, MAX_FILE_BYTES);
+  return locatingErrors(sourceName(path), () => parseHeaderFile(text));
+}
+
+function without(headers: Header[], names: string[]): Header[] {
+  const dropped = new Set(names.map((name) => name.toLowerCase()));
+  return headers.filter(([name]) => !dropped.has(name.toLowerCase()));
+}
+
+function overlay(headers: Header[], layer: Header[]): Header[] {
+  const names = layer.map(([name]) => name);
+  return [...without(headers, names), ...layer];
+}
+
+/** From weakest to strongest: the default User-Agent, --headers, --user-agent and --referer, --header. */
+export async function requestHeaders(options: Options, context: RunContext): Promise<Header[]> {
+  let headers: Header[] = [['User-Agent', `nget/${VERSION}`]];
+  if (options.headers) headers = overlay(headers, await readHeaderFile(options.headers, context));
+  for (const [name, value] of Object.entries({ 'User-Agent': options.userAgent, Referer: options.referer })) {
+    if (value !== undefined) headers = value ? overlay(headers, [[name, value]]) : without(headers, [name]);
+  }
+  headers = overlay(headers, (options.header ?? []).map(parseHeader));
+  // Each character goes out as one byte, so other scripts are spelt out as UTF-8.
+  return headers.map(([name, value]) => [name, Buffer.from(value).toString('latin1')]);
+}

@@ -1,0 +1,35 @@
+import { createReadStream } from 'node:fs';
+import { resolve } from 'node:path';
+import { addAbortSignal } from 'node:stream';
+import { getSystemErrorMap } from 'node:util';
+import type { RunContext } from '../context.js';
+import { InputError, messageOf, usageError } from '../input-error.js';
+import { decodeText } from './text.js';
+
+export function sourceName(path: string): string {
+  return path === '-' ? 'standard input' : path;
+}
+
+/** The bytes of a file that the user named; `-` is standard input. Fails with an InputError. */
+export async function* readSource(path: string, context: RunContext): AsyncGenerator<Buffer> {
+  try {
+    const stream = path === '-' ? context.stdin : createReadStream(resolve(context.cwd, path));
+    if (context.signal) addAbortSignal(context.signal, stream);
+    for await (const chunk of stream) yield typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
+  } catch (error) {
+    const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+    throw new InputError('FILE_IO', `cannot read ${sourceName(path)}: ${reason ?? messageOf(error)}`);
+  }
+}
+
+export async function readText(path: string, context: RunContext, maxBytes: number): Promise<string> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of readSource(path, context)) {
+    size += chunk.length;
+    if (size > maxBytes)
+      throw usageError(`${sourceName(path)} is larger than the limit of ${maxBytes} bytes`);
+    chunks.push(chunk);
+  }
+  return decodeText(Buffer.concat(chunks));
+}

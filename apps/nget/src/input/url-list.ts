@@ -1,0 +1,80 @@
+import type { Job } from '@nget/downloader';
+import type { RunContext, RunEvent } from '../context.js';
+import { InputError } from '../input-error.js';
+import { readSource, sourceName } from './source.js';
+import { decodeLines } from './text.js';
+import { badUrl, parseUrl } from './url.js';
+
+/** The help of --input-file states this limit. */
+const MAX_LINE_BYTES = 64 * 1024;
+/** A column heading such as `URL` or `Download link`. */
+const TITLE = /^[\p{L}_-]+(?: [\p{L}_-]+)?$/u;
+
+/** Spreadsheets put quotes around a cell, and double those inside it. */
+function unquote(cell: string): string {
+  const text = cell.trim();
+  const quoted = text.length > 1 && text.startsWith('"') && text.endsWith('"');
+  return quoted ? text.slice(1, -1).replaceAll('""', '"') : text;
+}
+
+/** The cells of a row; none for a blank row or a comment. */
+function cellsOf(line: string): string[] {
+  const cells = line.split('\t').map(unquote);
+  const start = cells.findIndex((cell) => cell !== '');
+  const first = cells[start];
+  if (first === undefined || first.startsWith('#')) return [];
+  // Tabs before a full URL are indentation. Before anything else they mean that the URL is missing.
+  return first.includes('://') ? cells.slice(start) : cells;
+}
+
+/** A lone word is far more often stray text than the name of a host. */
+function isStrayText(cell: string): boolean {
+  return !/[./:]/.test(cell) && cell.toLowerCase() !== 'localhost';
+}
+
+function jobOf([address = '', output = '']: string[]): Job | InputError {
+  if (address === '') return new InputError('BAD_URL', 'the first column holds no URL');
+  if (isStrayText(address)) return badUrl(address, 'if it is a host, put http:// in front');
+  if (/[\x00-\x1f]/.test(output)) return new InputError('BAD_URL', 'the file name holds a control character');
+  const url = parseUrl(address);
+  return url instanceof InputError ? url : { url, output: output || undefined };
+}
+
+/** Streams the jobs of a list whose rows are: URL, then optionally a file name and comments, between tabs. */
+export async function* readUrlList(
+  path: string,
+  context: RunContext,
+  report: (event: RunEvent) => void,
+): AsyncGenerator<Job> {
+  const name = sourceName(path);
+  let rows = 0;
+
+  function reject(number: number, reason: string): void {
+    report({ type: 'rejected', error: new InputError('BAD_URL', `${name}, line ${number}: ${reason}`) });
+  }
+
+  try {
+    for await (const { number, text } of decodeLines(readSource(path, context), MAX_LINE_BYTES)) {
+      if (context.signal?.aborted) return;
+      if (text === undefined) {
+        rows++;
+        reject(number, `longer than the limit of ${MAX_LINE_BYTES} bytes`);
+        continue;
+      }
+      const cells = cellsOf(text);
+      const [first] = cells;
+      if (first === undefined) continue;
+      if (rows++ === 0 && TITLE.test(first) && isStrayText(first)) {
+        report({ type: 'notice', message: `${name}, line ${number}: skipped the title row "${first}"` });
+        continue;
+      }
+      const job = jobOf(cells);
+      if (job instanceof InputError) reject(number, job.message);
+      else yield job;
+    }
+    if (rows === 0) report({ type: 'notice', message: `${name} holds no URLs` });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (!context.signal?.aborted) report({ type: 'rejected', error });
+  }
+}

@@ -1,0 +1,32 @@
+import { InputError } from '../input-error.js';
+
+const SHOWN_LENGTH = 200;
+/** A colon that starts a port, as in `localhost:8000/`, does not end a scheme. */
+const SCHEME = /^[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i;
+
+export function badUrl(text: string, reason: string): InputError {
+  // The text did not parse, so anything before an @ may be a password.
+  const safe = text.replace(/^([a-z]+:\/\/)?.*@/is, '$1***@');
+  const shown = safe.length > SHOWN_LENGTH ? `${safe.slice(0, SHOWN_LENGTH)}...` : safe;
+  return new InputError('BAD_URL', `"${shown}" is not a URL: ${reason}`);
+}
+
+/** Reads a URL as people type it: one without a scheme gets `http://`. */
+export function parseUrl(typed: string): URL | InputError {
+  const text = typed.trim();
+  if (text === '') return badUrl(text, 'it is empty');
+  // The URL parser would drop some of these without a word, and another file would be fetched.
+  if (/[\x00-\x1f\x7f]/.test(text)) return badUrl(text, 'it holds a control character');
+  if (/^(?:[.~\\]|\/(?!\/[^/])|[a-z]:[\\/](?!\/))/i.test(text)) {
+    return badUrl(text, 'it looks like a local path (a list of URLs is read with -i)');
+  }
+  const scheme = SCHEME.exec(text)?.[0];
+  if (scheme && !text.startsWith('//', scheme.length)) {
+    return badUrl(text, 'it must start with a host name, or with a scheme such as https://');
+  }
+  try {
+    return new URL(scheme ? text : `http://${text}`);
+  } catch {
+    return badUrl(text, 'its host or port is not valid');
+  }
+}

@@ -1,0 +1,69 @@
+import { usageError } from '../input-error.js';
+import type { OptionRow, OptionTable } from './spec.js';
+import { closest } from './suggest.js';
+
+export interface Flag {
+  /** Dashes included. */
+  name: string;
+  row: OptionRow;
+  /** Whether it is the opposite of the row's switch, as `--no-quiet` and `--clobber` are. */
+  negated: boolean;
+}
+
+function opposite(name: string): string {
+  return name.startsWith('--no-') ? `--${name.slice(5)}` : `--no-${name.slice(2)}`;
+}
+
+/** Every spelling of an option. */
+export function flagsOf(row: OptionRow): Flag[] {
+  const long = [row.long, ...(row.aliases ?? [])];
+  const opposites = row.type.bare === true ? long.map(opposite) : [];
+  return [
+    ...[...(row.short ?? []), ...long].map((name) => ({ name, row, negated: false })),
+    ...opposites.map((name) => ({ name, row, negated: true })),
+  ];
+}
+
+/** Finds the option that a flag stands for. */
+export class FlagIndex {
+  readonly #byName: Map<string, Flag>;
+  readonly #longestShort: number;
+
+  constructor(table: OptionTable) {
+    this.#byName = new Map(table.flatMap(flagsOf).map((flag) => [flag.name, flag]));
+    this.#longestShort = Math.max(...table.flatMap((row) => row.short ?? []).map((name) => name.length - 1));
+  }
+
+  /** The flag of this name, or the only one that it abbreviates. */
+  long(name: string): Flag {
+    const exact = this.#byName.get(name);
+    if (exact) return exact;
+    const matches =
+      name === '--' ? [] : [...this.#byName.values()].filter((flag) => flag.name.startsWith(name));
+    const [first] = matches;
+    if (!first) throw usageError(`unknown option ${name}${this.#suggestion(name)}`);
+    if (matches.every(({ row, negated }) => row === first.row && negated === first.negated)) return first;
+    throw usageError(`${name} is ambiguous: it could be ${matches.map((flag) => flag.name).join(', ')}`);
+  }
+
+  /** The longest short flag that starts at `start` in a bundle such as `-qnc`. */
+  short(bundle: string, start: number): Flag {
+    for (let length = this.#longestShort; length > 0 && bundle[start] !== '-'; length--) {
+      const flag = this.#byName.get(`-${bundle.slice(start, start + length)}`);
+      if (flag) return flag;
+    }
+    const [word = bundle] = bundle.split('=', 1);
+    const [letter] = bundle.slice(start);
+    const name = start === 1 ? word : `-${letter} in ${word}`;
+    throw usageError(`unknown option ${name}${this.#suggestion(word)}`);
+  }
+
+  #suggestion(typed: string): string {
+    const names = [...this.#byName.keys()];
+    const bare = typed.replace(/^-+/, '');
+    const match =
+      names.find((name) => name.toLowerCase() === `-${bare.toLowerCase()}`) ??
+      (bare.length > 2 ? closest(`--${bare.toLowerCase()}`, names) : undefined);
+    return match ? `; did you mean ${match}?` : '';
+  }
+}

@@ -1,0 +1,48 @@
+import type { OptionSpecs, OptionTable, ValuesOf } from './spec.js';
+import { curlOptions } from './topics/curl.js';
+import { fileOptions } from './topics/files.js';
+import { generalOptions } from './topics/general.js';
+import { inputOptions } from './topics/input.js';
+import { messageOptions } from './topics/messages.js';
+import { nameOptions } from './topics/names.js';
+import { requestOptions } from './topics/request.js';
+import { responseOptions } from './topics/response.js';
+import { retryOptions } from './topics/retries.js';
+import { speedOptions } from './topics/speed.js';
+
+/** In the order of the help. */
+const TOPICS: Record<string, OptionSpecs> = {
+  'What to download': inputOptions,
+  'Output files': fileOptions,
+  'File names': nameOptions,
+  Speed: speedOptions,
+  'Retries and timeouts': retryOptions,
+  Requests: requestOptions,
+  Responses: responseOptions,
+  Messages: messageOptions,
+  'For curl users': curlOptions,
+  General: generalOptions,
+};
+
+/** The options of a download, each named as its long flag in camel case. */
+export interface Options
+  extends ValuesOf<typeof inputOptions>,
+    ValuesOf<typeof fileOptions>,
+    ValuesOf<typeof nameOptions>,
+    ValuesOf<typeof speedOptions>,
+    ValuesOf<typeof retryOptions>,
+    ValuesOf<typeof requestOptions>,
+    ValuesOf<typeof responseOptions>,
+    ValuesOf<typeof messageOptions>,
+    ValuesOf<typeof curlOptions> {}
+
+export interface CommandOptions extends Options, ValuesOf<typeof generalOptions> {}
+
+export const OPTION_TABLE: OptionTable = Object.entries(TOPICS).flatMap(([topic, specs]) =>
+  Object.entries(specs).map(([key, spec]) => ({
+    ...spec,
+    key,
+    topic,
+    long: `--${key.replace(/[A-Z]/g, '-$&').toLowerCase()}`,
+  })),
+);
