@@ -1,0 +1,101 @@
+import { readdirSync } from 'node:fs';
+import { Readable } from 'node:stream';
+import { fileURLToPath } from 'node:url';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { decodeLines, decodeText } from '../src/input/text.js';
+import { readUrlList } from '../src/input/url-list.js';
+
+const fixtures = fileURLToPath(new URL('fixtures/lists', import.meta.url));
+
+async function read(path, chunks = []) {
+  const jobs = [];
+  const messages = [];
+  const report = (event) => messages.push(event.error ? `error: ${event.error.message}` : event.message);
+  for await (const job of readUrlList(path, { cwd: fixtures, stdin: Readable.from(chunks) }, report)) {
+    jobs.push(job.output ? `${job.url} > ${job.output}` : job.url.href);
+  }
+  return { jobs, messages };
+}
+
+test.each(readdirSync(fixtures))('reads %s', async (name) => {
+  expect(await read(name)).toEqual({
+    jobs: ['http://127.0.0.1:8000/a.txt', 'http://127.0.0.1:8000/b%20c.txt > größe.txt'],
+    messages: name === 'spreadsheet.txt' ? ['spreadsheet.txt, line 1: skipped the title row "URL"'] : [],
+  });
+});
+
+test.each([
+  ['localhost:81/a#b\tf\tnote\tnote', 'http://localhost:81/a#b > f'],
+  ['localhost', 'http://localhost/'],
+  ['//a.test/x', 'http://a.test/x'],
+  ['[::1]:81/a', 'http://[::1]:81/a'],
+  ['\t\thttps://a.test/\tf', 'https://a.test/ > f'],
+  ['"a.test"\t"say ""hi"""', 'http://a.test/ > say "hi"'],
+])('reads the row %j', async (row, job) => {
+  expect(await read('-', [row])).toEqual({ jobs: [job], messages: [] });
+});
+
+test.each([
+  ['later', 'put http:// in front'],
+  ['http://', 'host or port'],
+  ['http://a.test:99999/', 'host or port'],
+  ['http://me:secret@a b/', '"http://***@a b/"'],
+  ['mailto:me@a.test', 'must start with'],
+  ['/srv/file', 'local path'],
+  ['C:\\file', 'local path'],
+  ['\tfile.txt', 'holds no URL'],
+  ['a.test/\x1b[2J', 'control character'],
+  ['a.test/\tf\0', 'control character'],
+  [`a.test/${'x'.repeat(65_536)}`, 'limit of 65536 bytes'],
+])('reports bad row %# by number and goes on', async (row, reason) => {
+  const { jobs, messages } = await read('-', [`a.test/1\r\n\r\n${row}\r\na.test/2`]);
+  expect(jobs).toEqual(['http://a.test/1', 'http://a.test/2']);
+  expect(messages).toEqual([expect.stringMatching(/^error: standard input, line 3: /)]);
+  expect(messages[0]).toContain(reason);
+});
+
+test('says so when a list holds no URLs', async () => {
+  expect(await read('-', ['# none\n'])).toEqual({ jobs: [], messages: ['standard input holds no URLs'] });
+});
+
+test('decodes the signs that Windows-1252 adds to Latin-1', () => {
+  expect(decodeText(Buffer.from([0x80, 0x93, 0xe9, 0x94, 0x9f]))).toBe('€“é”Ÿ');
+});
+
+test('lines survive any encoding, line end and chunk size', async () => {
+  const line = fc
+    .string({ unit: fc.constantFrom(...'a \té€𝄞\u0a0d'), maxLength: 8 })
+    .map((text) => `h${text}`);
+  const encode = fc.constantFrom(
+    (text) => Buffer.from(text),
+    (text) => Buffer.from(text, 'utf16le'),
+    (text) => Buffer.from(text, 'utf16le').swap16(),
+  );
+  const property = fc.asyncProperty(
+    fc.array(line, { minLength: 1 }),
+    fc.constantFrom('\n', '\r\n', '\r'),
+    fc.constantFrom('', '\ufeff'),
+    encode,
+    fc.integer({ min: 1, max: 9 }),
+    async (lines, end, mark, toBytes, step) => {
+      const bytes = toBytes(mark + lines.join(end));
+      const chunks = [];
+      for (let start = 0; start < bytes.length; start += step)
+        chunks.push(bytes.subarray(start, start + step));
+      const decoded = [];
+      for await (const { text } of decodeLines(Readable.from(chunks), 100)) decoded.push(text);
+      expect(decoded).toEqual(lines);
+      expect(decodeText(bytes)).toBe(lines.join(end));
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+test('any bytes give only URLs and messages', async () => {
+  const property = fc.asyncProperty(fc.uint8Array({ maxLength: 200 }), async (bytes) => {
+    const { jobs, messages } = await read('-', [Buffer.from(bytes)]);
+    expect(jobs.length + messages.length).toBeGreaterThan(0);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 200 });
+});
