@@ -68,6 +68,14 @@ export class BodyFeed {
     });
   }
 
+  /** For a producer that can outlast the exchange and its hold on the signal, as a decoder does. */
+  readUnlessAborted(consume: BodyConsumer, signal: AbortSignal): Promise<void> {
+    const abort = (): void => this.cancel({ error: signal.reason });
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    return this.read(consume).finally(() => signal.removeEventListener('abort', abort));
+  }
+
   /** Stops the producer and drops the backlog. With `failure`, reading rejects. */
   cancel(failure?: { error: unknown }): void {
     const producing = !this.#ending;

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { HttpError } from './errors.js';
 import type { RawResponse } from './exchange.js';
 import { Pool } from './pool.js';
@@ -24,13 +25,15 @@ export class HttpClient {
     if (url.protocol !== 'http:' && url.protocol !== 'https:') {
       throw new HttpError('UNSUPPORTED_SCHEME', `${url.protocol} URLs are not supported`);
     }
+    // Many requests may share a signal, and Node would print a warning from the eleventh on.
+    if (request.signal) setMaxListeners(0, request.signal);
     for (let redirects = 0; ; redirects++) {
       const raw = await this.#send(request, url, method);
       try {
         const head = { ...raw.head, url: withoutCredentials(url) };
         request.onHead?.(head);
         const target = followRedirects ? redirectTarget(head) : undefined;
-        if (!target) return await this.#toResponse(head, raw);
+        if (!target) return await this.#toResponse(head, raw, request.signal);
         if (redirects >= maxRedirects) {
           throw new HttpError('TOO_MANY_REDIRECTS', `more than ${maxRedirects} redirects`);
         }
@@ -55,7 +58,7 @@ export class HttpClient {
     return this.#pool.send({ url, method, headers: headers.flatten(), readMs, signal: request.signal });
   }
 
-  async #toResponse(head: ResponseHead, raw: RawResponse): Promise<HttpResponse> {
+  async #toResponse(head: ResponseHead, raw: RawResponse, signal?: AbortSignal): Promise<HttpResponse> {
     const encoded = raw.framing !== 0 && head.headers.has('content-encoding');
     const body =
       encoded && this.#settings.compression !== false
@@ -66,7 +69,7 @@ export class HttpClient {
       ...head,
       length: typeof raw.framing === 'number' && !decoded ? raw.framing : undefined,
       decoded,
-      read: (consume) => body.read(consume),
+      read: (consume) => (decoded && signal ? body.readUnlessAborted(consume, signal) : body.read(consume)),
       discard: () => body.cancel(),
     };
   }

@@ -33,6 +33,7 @@ export class Exchange implements Dispatcher.DispatchHandler, WireListener, Flow 
   #resolve!: (response: RawResponse) => void;
   #reject!: (error: unknown) => void;
   #timer: NodeJS.Timeout | undefined;
+  #verdict: NodeJS.Immediate | undefined;
   #over = false;
 
   constructor(carrier: Carrier, method: string, readMs: number | undefined, signal: AbortSignal | undefined) {
@@ -49,6 +50,7 @@ export class Exchange implements Dispatcher.DispatchHandler, WireListener, Flow 
   }
 
   onActivity(): void {
+    clearImmediate(this.#verdict);
     this.#timer?.refresh();
   }
 
@@ -80,8 +82,7 @@ export class Exchange implements Dispatcher.DispatchHandler, WireListener, Flow 
 
   pause(): void {
     // A slow consumer is not a silent server.
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
+    this.#stopTimer();
     this.#carrier.pause();
   }
 
@@ -101,7 +102,16 @@ export class Exchange implements Dispatcher.DispatchHandler, WireListener, Flow 
   };
 
   #startTimer(): void {
-    this.#timer = startTimeout(this.#readMs, (ms) => this.#fail(timedOut('waiting for the server', ms)));
+    this.#timer = startTimeout(this.#readMs, (ms) => {
+      // If this process was blocked or suspended, bytes may be waiting: let the socket be read first.
+      this.#verdict = setImmediate(() => this.#fail(timedOut('waiting for the server', ms)));
+    });
+  }
+
+  #stopTimer(): void {
+    clearTimeout(this.#timer);
+    clearImmediate(this.#verdict);
+    this.#timer = undefined;
   }
 
   #fail(error: unknown): void {
@@ -114,8 +124,7 @@ export class Exchange implements Dispatcher.DispatchHandler, WireListener, Flow 
   #end(): boolean {
     if (this.#over) return false;
     this.#over = true;
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
+    this.#stopTimer();
     this.#signal?.removeEventListener('abort', this.#abort);
     return true;
   }

@@ -6,8 +6,8 @@ export type Framing = number | 'chunked' | 'close';
 
 export function framingOf(head: ParsedHead, method: string): Framing {
   const { status, headers } = head;
-  const tunnel = method === 'CONNECT' && status < 300;
-  if (method === 'HEAD' || status === 204 || status === 304 || tunnel) return 0;
+  // undici reads nothing past the head of a reply to CONNECT, even a refusal.
+  if (method === 'HEAD' || method === 'CONNECT' || status === 204 || status === 304) return 0;
   if (/\bchunked\b/i.test(headers.get('transfer-encoding') ?? '')) return 'chunked';
   return declaredLength(head) ?? 'close';
 }
@@ -66,6 +66,11 @@ export class ChunkTidier {
       this.#endLine(this.#line.trim(), emit);
       this.#line = '';
     }
+  }
+
+  /** The server has closed. After the last chunk the body is whole, even without the final blank line. */
+  end(emit: (piece: Buffer) => void): void {
+    if (this.#expect === 'trailer') this.#endLine('', emit);
   }
 
   #endLine(line: string, emit: (piece: Buffer) => void): void {

@@ -19,7 +19,7 @@ export class RequestHeaders {
   }
 
   constructor(from?: RequestHeaders) {
-    this.#byName = new Map(from && from.#byName);
+    this.#byName = new Map(from ? from.#byName : []);
   }
 
   with(headers: readonly Header[] = []): RequestHeaders {

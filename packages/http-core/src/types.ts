@@ -1,4 +1,4 @@
-/** A header as it is sent: the name in the case given, and the value. */
+/** A header as it is sent: the name in the case given, and the value's bytes as latin1. */
 export type Header = readonly [name: string, value: string];
 
 /** Limits in milliseconds. 0 or absent means none. */

@@ -32,6 +32,7 @@ export class Wire extends Duplex {
     this.#socket = socket;
     socket.on('error', (error: Error) => this.destroy(connectionLost(error)));
     socket.on('end', () => {
+      this.#chunks?.end(this.#parse);
       if (this.#framing === 'close' && !this.destroyed) this.emit('end');
       else this.destroy(connectionLost());
     });

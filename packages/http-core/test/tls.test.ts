@@ -1,0 +1,57 @@
+import { createAuthority, seededBytes, serve, testAuthority } from '@nget/test-server';
+import { describe, expect, it, vi } from 'vitest';
+import { createClient, get } from './support.js';
+
+// Stands in for NODE_EXTRA_CA_CERTS, which Node reads only at start-up.
+vi.mock('node:tls', async (importOriginal) => {
+  const tls = await importOriginal<typeof import('node:tls')>();
+  const createSecureContext = (options) => tls.createSecureContext({ ca: testAuthority().cert, ...options });
+  return { ...tls, createSecureContext };
+});
+
+describe('https', () => {
+  it.each(['127.0.0.1', 'localhost'])('is verified for %s, and reuses its connection', async (host) => {
+    const bytes = seededBytes(3_000_000);
+    const server = await serve({ '/': bytes }, { tls: true });
+    const client = createClient();
+    for (let round = 0; round < 2; round++) {
+      expect((await get(`https://${host}:${server.port}/`, client)).bytes.equals(bytes)).toBe(true);
+    }
+    expect(server.connections).toBe(1);
+  });
+
+  it('names the host in the handshake, and resumes the session', async () => {
+    const server = await serve(
+      ({ socket }, response) =>
+        response.setHeader('connection', 'close').end(`${socket.servername} ${socket.isSessionReused()}`),
+      { tls: true },
+    );
+    const client = createClient();
+    expect((await get(`https://localhost:${server.port}/`, client)).text).toBe('localhost false');
+    expect((await get(`https://localhost:${server.port}/`, client)).text).toBe('localhost true');
+  });
+
+  it.each([
+    ['an unknown issuer', createAuthority('stranger').issue(), /verify/],
+    ['another name', testAuthority().issue({ names: ['other.test'] }), /127\.0\.0\.1 is not in/],
+    ['an expired certificate', testAuthority().issue({ expired: true }), /expired/],
+  ])('refuses %s every time, unless told not to check', async (_name, tls, reason) => {
+    const server = await serve({ '/': 'x' }, { tls });
+    const client = createClient();
+    const failure = { code: 'TLS_UNVERIFIED', message: expect.stringMatching(reason) };
+    for (let round = 0; round < 2; round++)
+      await expect(get(server.url(), client)).rejects.toMatchObject(failure);
+    expect(server.requests).toEqual([]);
+    expect((await get(server.url(), createClient({ tls: { verify: false } }))).text).toBe('x');
+  });
+
+  it('fails on a server that speaks plain http', async () => {
+    const server = await serve({});
+    await expect(get(`https://127.0.0.1:${server.port}/`)).rejects.toMatchObject({ code: 'TLS_FAILED' });
+  });
+
+  it('fails on a server that demands a client certificate', async () => {
+    const server = await serve({}, { tls: { requestCert: true, ca: testAuthority().cert } });
+    await expect(get(server.url())).rejects.toMatchObject({ code: 'TLS_FAILED' });
+  });
+});
