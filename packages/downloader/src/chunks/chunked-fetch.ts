@@ -1,0 +1,177 @@
+import type { HttpResponse } from '@nget/http-core';
+import type { RunContext } from '../context.js';
+import { DownloadError } from '../errors.js';
+import type { RangePool } from '../range-pool.js';
+import type { PartFile } from '../sinks/part-file.js';
+import { byteCount, gaps, merge, type Span } from '../spans.js';
+import type { Version } from '../version.js';
+import { fetchRange, type RangeFailure, type RangeOrder } from './fetch-range.js';
+import { Lane } from './lane.js';
+
+const CHECKPOINT_EVERY_MS = 100;
+const MIN_CHUNK_BYTES = 128 * 1024;
+const FIRST_STALL_MS = 2000;
+
+/**
+ * Fills the gaps of a part file over several connections: one on the main thread, the rest on workers.
+ * It stops short when no connection gets anywhere, and leaves it to the caller to ask again.
+ */
+export class ChunkedFetch {
+  readonly #namedUrl: URL;
+  readonly #part: PartFile;
+  readonly #version: Version;
+  readonly #context: RunContext;
+  readonly #fd: number;
+  readonly #chunkBytes: number;
+  readonly #lanes = new Set<Lane>();
+  #url: URL;
+  #maxLanes: number;
+  /** What ended lanes wrote. */
+  #done: Span[];
+  /** What no lane has. */
+  #pending: Span[];
+  #pool: Promise<RangePool> | undefined;
+  #stallMs = FIRST_STALL_MS;
+  #fatal: { error: unknown } | undefined;
+  #firstFailure: RangeFailure | undefined;
+  #onEnd: () => void = () => {};
+
+  constructor(
+    url: URL,
+    part: PartFile,
+    version: Version & { total: number },
+    lanes: number,
+    context: RunContext,
+  ) {
+    this.#namedUrl = url;
+    this.#url = url;
+    this.#part = part;
+    this.#version = version;
+    this.#maxLanes = lanes;
+    this.#context = context;
+    this.#fd = part.openForChunks(version.total);
+    this.#done = part.done ?? [];
+    this.#pending = gaps(this.#done, version.total);
+    const share = Math.max(MIN_CHUNK_BYTES, Math.ceil(byteCount(this.#pending) / lanes));
+    this.#chunkBytes = lanes > 1 ? (context.settings.chunkSize ?? share) : Infinity;
+  }
+
+  /** `first` is a response for the first gap. */
+  async run(first: HttpResponse): Promise<void> {
+    const { signal } = this.#context;
+    const before = this.#part.held;
+    const abort = (): void => this.#stop(signal.reason);
+    signal.throwIfAborted();
+    signal.addEventListener('abort', abort);
+    const timer = setInterval(() => {
+      this.#checkpoint();
+      this.#fill();
+    }, CHECKPOINT_EVERY_MS);
+    this.#url = first.url;
+    await new Promise<void>((resolve) => {
+      this.#onEnd = resolve;
+      this.#fill(first);
+    });
+    clearInterval(timer);
+    signal.removeEventListener('abort', abort);
+    this.#checkpoint();
+    await (await this.#pool)?.close();
+    if (this.#fatal) throw this.#fatal.error;
+    const failure = this.#firstFailure;
+    if (failure && this.#part.held === before) throw new DownloadError(failure.code, failure.message);
+  }
+
+  #fill(first?: HttpResponse): void {
+    for (let given = first; !this.#fatal && this.#lanes.size < this.#maxLanes; given = undefined) {
+      const span = this.#takePending() ?? this.#takeOver();
+      if (!span) break;
+      void this.#runLane(span, given);
+    }
+    if (this.#lanes.size === 0) this.#onEnd();
+  }
+
+  #takePending(): Span | undefined {
+    const gap = this.#pending.shift();
+    if (!gap) return undefined;
+    const cut = Math.min(gap[1], gap[0] + this.#chunkBytes);
+    if (cut < gap[1]) this.#pending.unshift([cut, gap[1]]);
+    return [gap[0], cut];
+  }
+
+  /** Work for an idle connection: all that a stalled one has left, or half of what the slowest has. */
+  #takeOver(): Span | undefined {
+    const lanes = [...this.#lanes].filter(({ cursor }) => cursor.remaining > 0);
+    const stalled = lanes.find((lane) => lane.silentMs() > this.#stallMs);
+    if (stalled) {
+      // Otherwise a server that is merely slow to answer would never get to.
+      this.#stallMs *= 2;
+      return stalled.cede(1);
+    }
+    if (this.#context.settings.chunkSize !== undefined) return undefined;
+    const [slowest] = lanes.map((lane) => ({ lane, ms: lane.shareableMs() })).sort((a, b) => b.ms - a.ms);
+    return slowest?.ms ? slowest.lane.cede(0.5) : undefined;
+  }
+
+  async #runLane(span: Span, given: HttpResponse | undefined): Promise<void> {
+    const { client, rateLimit } = this.#context;
+    const lane = new Lane(span, ![...this.#lanes].some(({ onMainThread }) => onMainThread));
+    const url = this.#url;
+    const order: RangeOrder = {
+      url: url.href,
+      namedUrl: this.#namedUrl.href,
+      version: this.#version,
+      fd: this.#fd,
+      file: this.#part.file,
+      cursor: lane.cursor.cells,
+      rateLimit,
+    };
+    this.#lanes.add(lane);
+    const failure = await (lane.onMainThread ? fetchRange(client, order, given) : this.#onWorker(order));
+    this.#lanes.delete(lane);
+    this.#done = merge([...this.#done, lane.written]);
+    this.#pending = merge([...this.#pending, lane.cede(1)]);
+    if (failure) this.#afterFailure(failure, lane, url);
+    this.#fill();
+  }
+
+  async #onWorker(order: RangeOrder): Promise<RangeFailure | undefined> {
+    const connections = this.#maxLanes - 1;
+    this.#pool ??= import('../range-pool.js').then(
+      ({ RangePool }) => new RangePool(connections, this.#context.settings.http),
+    );
+    return (await this.#pool).fetch(order);
+  }
+
+  #afterFailure(failure: RangeFailure, lane: Lane, url: URL): void {
+    const { code, message } = failure;
+    this.#firstFailure ??= failure;
+    const retrying = this.#context.settings.retry?.tries !== 1;
+    const progressed = lane.cursor.position > lane.start;
+    if (code === 'FILE_CHANGED' || code === 'FILE_IO' || code === 'OTHER' || (progressed && !retrying)) {
+      this.#stop(new DownloadError(code, message));
+    } else if (progressed) {
+      return;
+    } else if (url.href !== this.#namedUrl.href) {
+      // A signed target may have expired; the URL that led to it gives a new one.
+      this.#url = this.#namedUrl;
+    } else {
+      // The server takes no more connections than it has now.
+      this.#maxLanes = Math.min(this.#maxLanes - 1, Math.max(1, this.#lanes.size));
+    }
+  }
+
+  #checkpoint(): void {
+    const done = merge([...this.#done, ...[...this.#lanes].map((lane) => lane.written)]);
+    for (const lane of this.#lanes) lane.silentMs();
+    try {
+      if (byteCount(done) > this.#part.held) this.#part.checkpoint(done);
+    } catch (error) {
+      this.#stop(error);
+    }
+  }
+
+  #stop(error: unknown): void {
+    this.#fatal ??= { error };
+    for (const lane of this.#lanes) lane.cede(1);
+  }
+}

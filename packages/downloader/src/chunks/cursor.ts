@@ -1,0 +1,37 @@
+/** Where a connection stands in its range, in memory that the main thread and a worker share. */
+export class Cursor {
+  readonly cells: BigInt64Array;
+
+  static over(start: number, end: number): Cursor {
+    const cursor = new Cursor(new BigInt64Array(new SharedArrayBuffer(16)));
+    cursor.position = start;
+    cursor.end = end;
+    return cursor;
+  }
+
+  constructor(cells: BigInt64Array) {
+    this.cells = cells;
+  }
+
+  /** Everything before it is written. Only the connection moves it. */
+  get position(): number {
+    return Number(Atomics.load(this.cells, 0));
+  }
+
+  set position(value: number) {
+    Atomics.store(this.cells, 0, BigInt(value));
+  }
+
+  /** Only the main thread moves it, and only back. A write that passes it meanwhile holds the right bytes. */
+  get end(): number {
+    return Number(Atomics.load(this.cells, 1));
+  }
+
+  set end(value: number) {
+    Atomics.store(this.cells, 1, BigInt(value));
+  }
+
+  get remaining(): number {
+    return Math.max(0, this.end - this.position);
+  }
+}

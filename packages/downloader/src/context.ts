@@ -1,0 +1,18 @@
+import type { HttpClient } from '@nget/http-core';
+import type { Outputs } from './outputs.js';
+import type { RateLimit } from './rate-limit.js';
+import type { DownloadEvent, DownloaderSettings } from './types.js';
+
+/** What the jobs of a run share. */
+export interface RunContext {
+  settings: DownloaderSettings;
+  client: HttpClient;
+  outputs: Outputs;
+  signal: AbortSignal;
+  rateLimit: RateLimit | undefined;
+  /** How many connections one job may use. */
+  connectionsPerJob: number;
+  /** Functions that report the progress of the jobs under way. */
+  tickers: Set<() => void>;
+  emit(event: DownloadEvent): void;
+}

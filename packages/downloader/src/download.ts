@@ -1,0 +1,188 @@
+import { type HttpResponse, type ResponseHead, withoutCredentials } from '@nget/http-core';
+import { hashOfFile, mismatch } from './checksum.js';
+import type { RunContext } from './context.js';
+import { DownloadError, toDownloadError } from './errors.js';
+import type { Output } from './outputs.js';
+import type { Task } from './queue.js';
+import { type Pause, Retries } from './retry.js';
+import { BusyError } from './sinks/part-lock.js';
+import { StreamSink } from './sinks/stream-sink.js';
+import { Source } from './source.js';
+import { Transfer } from './transfer.js';
+import type { DownloadResult, Job } from './types.js';
+
+const BUSY_POLL: Pause = { delayMs: 100 };
+
+/** One job from its first attempt to its result. */
+export class Download implements Task {
+  readonly id: number;
+  readonly host: string;
+  readonly #job: Job;
+  readonly #url: string;
+  readonly #context: RunContext;
+  readonly #source: Source;
+  readonly #retries: Retries;
+  #output: Output | undefined;
+  #transfer: Transfer | undefined;
+  #head: ResponseHead | undefined;
+  #busy: BusyError | undefined;
+  #startedAt: number | undefined;
+
+  constructor(id: number, job: Job, context: RunContext) {
+    this.id = id;
+    this.host = job.url.host;
+    this.#job = job;
+    this.#url = withoutCredentials(job.url).href;
+    this.#context = context;
+    this.#retries = new Retries(context.settings.retry, context.settings.method);
+    this.#source = new Source(job, context, (head) => {
+      this.#head = head;
+      context.emit({ type: 'response', id, head });
+    });
+  }
+
+  get sequence(): string | undefined {
+    return this.#output?.shared && !this.#dry ? this.#output.file : undefined;
+  }
+
+  /** Claims the name, so that names follow the order of the jobs. Returns false if that ends the job. */
+  async prepare(): Promise<boolean> {
+    try {
+      this.#output = this.#context.outputs.beforeRequest(this.#job);
+      if (!this.#keepsExisting) return true;
+      await this.#skip();
+    } catch (error) {
+      this.#fail(this.#explain(error));
+    }
+    return false;
+  }
+
+  async attempt(): Promise<Pause | undefined> {
+    this.#startedAt ??= performance.now();
+    const { tickers } = this.#context;
+    tickers.add(this.#tick);
+    try {
+      if (this.#busy?.lock.busy) return BUSY_POLL;
+      await this.#fetch();
+      return undefined;
+    } catch (error) {
+      return this.#afterFailure(this.#explain(error));
+    } finally {
+      tickers.delete(this.#tick);
+    }
+  }
+
+  cancel(): void {
+    if (this.#startedAt !== undefined) this.#fail(this.#explain(undefined));
+  }
+
+  /** A reply to HEAD has no body, and must not empty a file. */
+  get #dry(): boolean {
+    const { dryRun = false, method, saveHeaders } = this.#context.settings;
+    return dryRun || (method === 'HEAD' && !saveHeaders);
+  }
+
+  get #keepsExisting(): boolean {
+    return this.#context.settings.onExisting === 'skip' && this.#output?.exists === true && !this.#dry;
+  }
+
+  async #fetch(): Promise<void> {
+    let response: HttpResponse | undefined;
+    try {
+      if (!this.#output) {
+        response = await this.#source.first();
+        this.#output = this.#context.outputs.fromResponse(this.#job, response);
+        if (this.#keepsExisting) return await this.#skip();
+      }
+      this.#transfer ??= this.#open(this.#output);
+      const outcome = await this.#transfer.run(response);
+      this.#finish(this.#dry ? 'checked' : outcome);
+    } finally {
+      response?.discard();
+    }
+  }
+
+  #open(output: Output): Transfer {
+    const sink = this.#dry ? new StreamSink() : output.open(this.#source.ranges ? this.#url : undefined);
+    const file = this.#dry ? undefined : output.file;
+    return new Transfer(this.#source, sink, this.#job.checksum, this.#context, (offset, total) => {
+      this.#context.emit({ type: 'start', id: this.id, url: this.#url, file, offset, total });
+    });
+  }
+
+  async #skip(): Promise<void> {
+    const { checksum } = this.#job;
+    const { file } = this.#output as Output;
+    const error = checksum && mismatch(await hashOfFile(file, checksum, this.#context.signal), checksum);
+    if (error) throw error;
+    this.#finish('skipped');
+  }
+
+  #afterFailure(error: DownloadError): Pause | undefined {
+    const { emit } = this.#context;
+    if (error instanceof BusyError && (this.#source.ranges || !this.#head)) {
+      if (!this.#busy) emit({ type: 'notice', message: `${error.message}; waiting for it` });
+      this.#busy = error;
+      return BUSY_POLL;
+    }
+    const transfer = this.#transfer;
+    const hopeless = error.code === 'FILE_CHANGED' && !transfer?.rewindable;
+    const pause = hopeless
+      ? undefined
+      : this.#retries.after(error, transfer?.received ? transfer.reached : 0);
+    if (pause) {
+      const { attempt } = this.#retries;
+      emit({
+        type: 'retry',
+        id: this.id,
+        url: this.#url,
+        reason: error.message,
+        attempt,
+        delayMs: pause.delayMs,
+      });
+    } else {
+      this.#fail(error);
+    }
+    return pause;
+  }
+
+  #explain(error: unknown): DownloadError {
+    if (this.#context.signal.aborted) return new DownloadError('ABORTED', 'interrupted');
+    return toDownloadError(error, this.#output?.file === '-' ? 'the output' : this.#output?.file);
+  }
+
+  #fail(error: DownloadError): void {
+    const size = this.#transfer?.held;
+    try {
+      this.#transfer?.abandon(error.code !== 'CHECKSUM_MISMATCH' && error.code !== 'BAD_ENCODING');
+    } catch {
+      // The first failure is the one to report.
+    }
+    this.#finish('failed', { code: error.code, message: error.message }, size);
+  }
+
+  #finish(
+    outcome: DownloadResult['outcome'],
+    error?: DownloadResult['error'],
+    size = this.#transfer?.held,
+  ): void {
+    const result: DownloadResult = {
+      url: this.#url,
+      finalUrl: this.#head?.url.href,
+      outcome,
+      file: this.#dry ? undefined : this.#output?.file,
+      status: this.#head?.status,
+      size: size ?? 0,
+      received: this.#transfer?.received ?? 0,
+      durationMs: this.#startedAt === undefined ? 0 : Math.round(performance.now() - this.#startedAt),
+      error,
+    };
+    this.#context.emit({ type: 'finish', id: this.id, result });
+  }
+
+  readonly #tick = (): void => {
+    const transfer = this.#transfer;
+    if (!transfer?.flowing) return;
+    this.#context.emit({ type: 'progress', id: this.id, size: transfer.held, total: transfer.total });
+  };
+}

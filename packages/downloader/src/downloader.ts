@@ -1,0 +1,162 @@
+import { setMaxListeners } from 'node:events';
+import { HttpClient } from '@nget/http-core';
+import type { RunContext } from './context.js';
+import { Download } from './download.js';
+import { DownloadError, toDownloadError } from './errors.js';
+import { Outputs } from './outputs.js';
+import { Queue } from './queue.js';
+import { createRateLimit } from './rate-limit.js';
+import type { DownloadEvent, DownloaderHooks, DownloaderSettings, Job } from './types.js';
+
+const PROGRESS_EVERY_MS = 100;
+/** How long the first job waits to learn whether it is the only one. */
+const SECOND_JOB_WAIT_MS = 100;
+
+type Finish = Extract<DownloadEvent, { type: 'finish' }>;
+
+/** Fetches jobs to their outputs. Results arrive as `finish` events. */
+export class Downloader {
+  readonly #hooks: DownloaderHooks;
+  readonly #context: RunContext;
+  readonly #stop = new AbortController();
+  /** The jobs of a concatenated file have not succeeded until it has its name. */
+  readonly #heldBack: Finish[] = [];
+  #nextId = 0;
+  #listenerFailure: { error: unknown } | undefined;
+
+  constructor(settings: DownloaderSettings = {}, hooks: DownloaderHooks = {}) {
+    setMaxListeners(0, this.#stop.signal);
+    this.#hooks = hooks;
+    this.#context = {
+      settings,
+      client: new HttpClient(settings.http),
+      outputs: new Outputs(settings, hooks),
+      signal: this.#stop.signal,
+      rateLimit: settings.rateLimit ? createRateLimit(settings.rateLimit) : undefined,
+      connectionsPerJob: 1,
+      tickers: new Set(),
+      emit: (event) => this.#onEvent(event),
+    };
+  }
+
+  /**
+   * Takes jobs as connections fall idle, and resolves when all are over or the signal stops the run.
+   * It rejects only with what `jobs` or the event listener throws.
+   */
+  async run(jobs: Iterable<Job> | AsyncIterable<Job>): Promise<void> {
+    const { settings, tickers } = this.#context;
+    const { signal } = this.#hooks;
+    const stop = (): void => this.#stop.abort();
+    if (signal?.aborted) stop();
+    signal?.addEventListener('abort', stop);
+    const timer = setInterval(() => {
+      for (const tick of tickers) tick();
+    }, PROGRESS_EVERY_MS);
+    let allTaken = false;
+    try {
+      await new Queue(this.#downloads(jobs), settings, this.#stop.signal).run();
+      allTaken = !this.#stop.signal.aborted;
+    } finally {
+      clearInterval(timer);
+      signal?.removeEventListener('abort', stop);
+      this.#finishConcatenation(allTaken);
+    }
+    if (this.#listenerFailure) throw this.#listenerFailure.error;
+  }
+
+  /** Closes the connections and outputs that are kept open between jobs. */
+  async close(): Promise<void> {
+    this.#context.client.close();
+    this.#context.outputs.close();
+  }
+
+  async *#downloads(jobs: Iterable<Job> | AsyncIterable<Job>): AsyncGenerator<Download> {
+    const context = this.#context;
+    const { concurrency = 1 } = context.settings;
+    const onOnlyJob = (): void => {
+      context.connectionsPerJob = concurrency;
+    };
+    context.connectionsPerJob = 1;
+    for await (const job of concurrency > 1 ? watchForOnlyJob(jobs, onOnlyJob) : jobs) {
+      const download = new Download(this.#nextId++, job, context);
+      if (await download.prepare()) yield download;
+      if (context.signal.aborted) return;
+    }
+  }
+
+  #onEvent(event: DownloadEvent): void {
+    if (event.type === 'finish') this.#onFinish(event);
+    else this.#deliver(event);
+  }
+
+  #onFinish(event: Finish): void {
+    const { file, error } = event.result;
+    if (file !== undefined && file === this.#context.outputs.concatenated?.file) {
+      this.#heldBack.push(event);
+      if (!error) return;
+    }
+    this.#deliver(event);
+    if (error?.code === 'OUTPUT_CLOSED') this.#stop.abort();
+  }
+
+  #deliver(event: DownloadEvent): void {
+    try {
+      this.#hooks.onEvent?.(event);
+    } catch (error) {
+      this.#listenerFailure ??= { error };
+      this.#stop.abort();
+    }
+  }
+
+  #finishConcatenation(allTaken: boolean): void {
+    const whole = this.#context.outputs.concatenated;
+    if (!whole) return;
+    const events = this.#heldBack.splice(0);
+    let failure: DownloadError | undefined;
+    try {
+      if (this.#stop.signal.aborted) throw new DownloadError('ABORTED', 'interrupted');
+      if (!allTaken || events.some(({ result }) => result.error)) {
+        throw new DownloadError('OTHER', `${whole.file} was not written, because another part of it failed`);
+      }
+      whole.commit(undefined);
+    } catch (error) {
+      whole.abandon(false);
+      failure = toDownloadError(error, whole.file);
+    }
+    const error = failure && { code: failure.code, message: failure.message };
+    for (const event of events.filter(({ result }) => !result.error)) {
+      this.#deliver(error ? { ...event, result: { ...event.result, outcome: 'failed', error } } : event);
+    }
+  }
+}
+
+/** Passes jobs on, and calls back before the first if no second follows. */
+async function* watchForOnlyJob(
+  jobs: Iterable<Job> | AsyncIterable<Job>,
+  onOnlyJob: () => void,
+): AsyncGenerator<Job> {
+  const source = Symbol.asyncIterator in jobs ? jobs[Symbol.asyncIterator]() : jobs[Symbol.iterator]();
+  try {
+    const first = await source.next();
+    if (first.done) return;
+    const second = Promise.resolve(source.next());
+    await new Promise<void>((resolve) => {
+      let waiting = true;
+      const settle = (done?: boolean): void => {
+        if (done && waiting) onOnlyJob();
+        waiting = false;
+        clearTimeout(timer);
+        resolve();
+      };
+      const timer = setTimeout(settle, SECOND_JOB_WAIT_MS);
+      second.then(
+        ({ done }) => settle(done),
+        () => settle(),
+      );
+    });
+    yield first.value;
+    for (let next = await second; !next.done; next = await source.next()) yield next.value;
+  } finally {
+    void source.return?.();
+  }
+}

@@ -1,0 +1,77 @@
+import type { ResponseHead } from '@nget/http-core';
+import { DownloadError } from './errors.js';
+import type { RetrySettings } from './types.js';
+
+const PASSING_STATUSES = new Set([408, 429, 502, 503, 504]);
+const MAX_RETRY_AFTER_MS = 3_600_000;
+const FIRST_DELAY_MS = 500;
+const DELAY_AFTER_PROGRESS_MS = 50;
+
+export class StatusError extends DownloadError {
+  readonly status: number;
+  readonly retryAfterMs: number | undefined;
+
+  constructor({ status, statusText, headers }: ResponseHead) {
+    const retryAfterMs = parseRetryAfter(headers);
+    let message = `the server answered ${status} ${statusText}`.trimEnd();
+    if ((retryAfterMs ?? 0) > MAX_RETRY_AFTER_MS)
+      message += ', and asks for a wait beyond the limit of one hour';
+    super(status === 401 || status === 407 ? 'AUTH_FAILED' : 'HTTP_STATUS', message);
+    this.status = status;
+    this.retryAfterMs = retryAfterMs;
+  }
+}
+
+function parseRetryAfter(headers: ResponseHead['headers']): number | undefined {
+  const value = headers.get('retry-after') ?? '';
+  if (/^\d+(\.\d+)?$/.test(value)) return Number(value) * 1000;
+  // By the server's own clock, which may differ from ours.
+  const wait = Date.parse(value) - (Date.parse(headers.get('date') ?? '') || Date.now());
+  return /[a-z]{3}/i.test(value) && !Number.isNaN(wait) ? Math.max(0, wait) : undefined;
+}
+
+/** When a job runs again. */
+export interface Pause {
+  delayMs: number;
+  /** The server asked for it, so it holds for every job of the host. */
+  wholeHost?: boolean;
+}
+
+/** Counts the failures of one job, and decides whether another attempt follows. */
+export class Retries {
+  readonly #settings: RetrySettings;
+  readonly #repeatable: boolean;
+  #failures = 0;
+  #mostHeld = 0;
+
+  constructor(settings: RetrySettings = {}, method = 'GET') {
+    this.#settings = settings;
+    this.#repeatable = settings.resendUnsafe === true || (method !== 'POST' && method !== 'PATCH');
+  }
+
+  /** The number of the attempt that comes next. */
+  get attempt(): number {
+    return this.#failures + 1;
+  }
+
+  /** `held` bytes of the file are there. Only more than ever before count as progress. */
+  after(error: DownloadError, held: number): Pause | undefined {
+    const { tries = 5, maxDelayMs = 10_000 } = this.#settings;
+    const progressed = held > this.#mostHeld;
+    this.#mostHeld = Math.max(held, this.#mostHeld);
+    this.#failures = progressed ? 1 : this.#failures + 1;
+    if (this.#failures >= tries || !this.#repeatable || !this.#mayPass(error)) return undefined;
+    const asked = error instanceof StatusError ? error.retryAfterMs : undefined;
+    if (asked !== undefined)
+      return asked > MAX_RETRY_AFTER_MS ? undefined : { delayMs: asked, wholeHost: true };
+    const backoff = progressed ? DELAY_AFTER_PROGRESS_MS : FIRST_DELAY_MS * 2 ** (this.#failures - 1);
+    return { delayMs: Math.min(backoff, maxDelayMs) };
+  }
+
+  #mayPass(error: DownloadError): boolean {
+    if (error instanceof StatusError) return PASSING_STATUSES.has(error.status);
+    // A server that was sending a moment ago is probably restarting.
+    if (error.code === 'CONNECTION_REFUSED' || error.code === 'CONNECTION_FAILED') return this.#mostHeld > 0;
+    return error.code === 'CONNECTION_LOST' || error.code === 'TIMEOUT' || error.code === 'FILE_CHANGED';
+  }
+}

@@ -1,0 +1,44 @@
+import { closeSync, mkdirSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { OVERLAP_BYTES } from '../version.js';
+
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException).code;
+}
+
+/** Opens a new file, and makes its folder if need be. Returns undefined if the name is taken. */
+export function createExclusive(path: string, mode?: number): number | undefined {
+  for (let madeFolder = false; ; madeFolder = true) {
+    try {
+      return openSync(path, 'wx+', mode);
+    } catch (error) {
+      if (errorCode(error) === 'EEXIST') return undefined;
+      if (errorCode(error) !== 'ENOENT' || madeFolder) throw error;
+      mkdirSync(dirname(path), { recursive: true });
+    }
+  }
+}
+
+export function writeAt(fd: number, bytes: Buffer, position: number): void {
+  for (let done = 0; done < bytes.length; )
+    done += writeSync(fd, bytes, done, bytes.length - done, position + done);
+}
+
+/** The last `OVERLAP_BYTES` of the bytes from `start` up to `end`. */
+export function readTail(path: string, start: number, end: number): Buffer {
+  const tail = Buffer.alloc(Math.min(OVERLAP_BYTES, end - start));
+  const fd = openSync(path, 'r');
+  try {
+    return tail.subarray(0, readSync(fd, tail, 0, tail.length, end - tail.length));
+  } finally {
+    closeSync(fd);
+  }
+}
+
+export function remove(path: string): void {
+  try {
+    unlinkSync(path);
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT') throw error;
+  }
+}

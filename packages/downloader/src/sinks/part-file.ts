@@ -1,0 +1,252 @@
+import {
+  closeSync,
+  constants,
+  fchmodSync,
+  fstatSync,
+  ftruncateSync,
+  futimesSync,
+  lstatSync,
+  openSync,
+  renameSync,
+  type Stats,
+} from 'node:fs';
+import { copyFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { createHash } from '../checksum.js';
+import { DownloadError } from '../errors.js';
+import { byteCount, merge, type Span } from '../spans.js';
+import type { Version } from '../version.js';
+import { createExclusive, readTail, remove, writeAt } from './files.js';
+import { PartLock, partPath } from './part-lock.js';
+import type { PartState } from './part-state.js';
+import type { Sink } from './sink.js';
+
+/** Bytes of unknown origin that may be the start of the file: a short final file, or a stateless part. */
+export interface Seed {
+  path: string;
+  stats: Stats;
+}
+
+/** How many further `.part` suffixes are tried when the usual name holds somebody else's file. */
+const MAX_DETOURS = 8;
+
+/** Writes `NAME.part`, and gives it the final name once it is whole. Nothing is created before it is needed. */
+export class PartFile implements Sink {
+  readonly file: string;
+  readonly rewindable = true;
+  size = 0;
+  seed: Seed | undefined;
+  /** What is written, when that is more than one span from the start. */
+  done: Span[] | undefined;
+  /** The URL that the bytes come from. Without one, no later run resumes them. */
+  readonly #source: string | undefined;
+  /** The permissions of the file that this one replaces. */
+  readonly #mode: number | undefined;
+  #version: Version = {};
+  #lock: PartLock | undefined;
+  #path: string;
+  #fd: number | undefined;
+
+  constructor(file: string, source: string | undefined, replaced: Stats | undefined) {
+    this.file = file;
+    this.#source = source;
+    this.#mode = replaced?.isFile() ? replaced.mode & 0o777 : undefined;
+    this.#path = partPath(file);
+  }
+
+  /** Where the bytes held are. */
+  get path(): string {
+    return this.seed?.path ?? this.#path;
+  }
+
+  get held(): number {
+    return this.done ? byteCount(this.done) : this.size;
+  }
+
+  /** Takes up what an earlier run left, and returns its version. With `useSeeds`, other bytes count too. */
+  resume(useSeeds: boolean): Version | undefined {
+    if (new PartLock(this.file).exists) this.lock(true);
+    if (this.held > 0) return this.#version;
+    if (!useSeeds) return undefined;
+    for (const path of this.#fd === undefined ? [this.#path, this.file] : [this.file]) {
+      const stats = lstatSync(path, { throwIfNoEntry: false });
+      if (!stats?.isFile()) continue;
+      if (stats.size > 0) this.seed ??= { path, stats };
+      else if (path !== this.file) remove(path);
+    }
+    this.size = this.seed?.stats.size ?? 0;
+    return undefined;
+  }
+
+  /** Throws a BusyError while another download holds the name. */
+  lock(resuming = false): PartLock {
+    if (this.#lock) return this.#lock;
+    const lock = new PartLock(this.file);
+    const left = lock.acquire();
+    this.#lock = lock;
+    const path = left && this.#partPaths().find((candidate) => basename(candidate) === left.part);
+    const stats = path ? lstatSync(path, { throwIfNoEntry: false }) : undefined;
+    if (!left || !path || !stats?.isFile()) return lock;
+    const fits = stats.size >= (left.done?.at(-1)?.[1] ?? 0) && stats.size <= (left.total ?? Infinity);
+    if (resuming && fits && left.source && left.source === this.#sourceHash()) {
+      this.#open(path);
+      this.#version = { etag: left.etag, lastModified: left.lastModified, total: left.total };
+      this.#setDone(left.done, stats.size);
+    } else {
+      remove(path);
+    }
+    return lock;
+  }
+
+  /** The seed proved to be the start of `version`: goes on from it. A final file stays as it is meanwhile. */
+  async adoptSeed(version: Version): Promise<void> {
+    const { path } = this.seed as Seed;
+    const lock = this.lock();
+    this.#version = version;
+    if (path === this.file) {
+      this.#create();
+      await copyFile(path, this.#path, constants.COPYFILE_FICLONE);
+    } else {
+      this.#open(path);
+      lock.save(this.#state());
+    }
+    this.seed = undefined;
+  }
+
+  begin(version: Version): void {
+    this.#discard();
+    this.seed = undefined;
+    this.#version = version;
+    this.#setDone(undefined, 0);
+  }
+
+  /** Goes back to `size` bytes. */
+  truncate(size: number): void {
+    if (this.#fd !== undefined) ftruncateSync(this.#fd, size);
+    this.size = size;
+  }
+
+  tail(): Buffer {
+    return readTail(this.path, 0, this.size);
+  }
+
+  write(chunk: Buffer): undefined {
+    const fd = this.#fd ?? (chunk.length === this.#version.total ? this.#createBriefly() : this.#create());
+    writeAt(fd, chunk, this.size);
+    this.size += chunk.length;
+  }
+
+  /** Makes the file ready for writes at any position, and returns its descriptor. */
+  openForChunks(total: number): number {
+    const fd = this.#fd ?? this.#create();
+    this.#version = { ...this.#version, total };
+    // Until the state lists spans, the size of the file is taken for the bytes written.
+    this.checkpoint(this.done ?? merge([[0, this.size]]));
+    return fd;
+  }
+
+  /** Records spans that are already written. */
+  checkpoint(done: Span[]): void {
+    this.#setDone(done, 0);
+    this.lock().save(this.#state());
+  }
+
+  commit(modified: Date | undefined): void {
+    const fd = this.#fd ?? this.#createBriefly();
+    if (this.#mode !== undefined) tolerate(() => fchmodSync(fd, this.#mode as number));
+    if (modified) tolerate(() => futimesSync(fd, new Date(), modified));
+    if (this.#lock && fstatSync(fd).ino !== lstatSync(this.#path, { throwIfNoEntry: false })?.ino) {
+      this.#close();
+      throw new DownloadError('FILE_IO', `${this.#path} was removed or replaced during the download`);
+    }
+    this.#fd = undefined;
+    try {
+      // A network file system may report a failed write only now.
+      closeSync(fd);
+      renameSync(this.#path, this.file);
+    } catch (error) {
+      remove(this.#path);
+      throw error;
+    }
+    this.abandon(false);
+  }
+
+  abandon(keep: boolean): void {
+    const resumable =
+      keep && this.#lock && this.#fd !== undefined && this.held > 0 && this.#source && !this.seed;
+    if (resumable) this.#close();
+    else this.#discard();
+    // On a full disk the last state stays, and is as true as ever.
+    tolerate(() => this.#lock?.release(resumable ? this.#state() : undefined));
+    this.#lock = undefined;
+  }
+
+  #setDone(done: Span[] | undefined, streamed: number): void {
+    this.done = done;
+    this.size = done ? (done[0]?.[0] === 0 ? done[0][1] : 0) : streamed;
+  }
+
+  #partPaths(): string[] {
+    const paths = [partPath(this.file)];
+    while (paths.length <= MAX_DETOURS) paths.push(partPath(paths.at(-1) as string));
+    return paths;
+  }
+
+  #open(path: string): void {
+    this.#fd = openSync(path, constants.O_RDWR | constants.O_NOFOLLOW);
+    this.#path = path;
+  }
+
+  /** A body that came in one piece has nothing to resume, and its exclusive part is lock enough. */
+  #createBriefly(): number {
+    if (!this.#lock && !this.file.endsWith('.part')) this.#fd = createExclusive(this.#path, this.#partMode());
+    return this.#fd ?? this.#create();
+  }
+
+  #create(): number {
+    const lock = this.lock();
+    for (const path of this.#partPaths()) {
+      if (lstatSync(path, { throwIfNoEntry: false })) continue;
+      this.#path = path;
+      lock.save(this.#state());
+      this.#fd = createExclusive(path, this.#partMode());
+      if (this.#fd !== undefined) return this.#fd;
+    }
+    throw new DownloadError(
+      'FILE_IO',
+      `cannot write ${this.file}: every name for its unfinished copy is taken`,
+    );
+  }
+
+  /** No more readable than the file that it replaces. */
+  #partMode(): number | undefined {
+    return this.#mode === undefined ? undefined : this.#mode | 0o600;
+  }
+
+  #close(): void {
+    const fd = this.#fd;
+    this.#fd = undefined;
+    if (fd !== undefined) tolerate(() => closeSync(fd));
+  }
+
+  #discard(): void {
+    if (this.#fd === undefined) return;
+    this.#close();
+    remove(this.#path);
+  }
+
+  #sourceHash(): string | undefined {
+    return this.#source && createHash('sha256').update(this.#source).digest('hex');
+  }
+
+  #state(): PartState {
+    return { part: basename(this.#path), source: this.#sourceHash(), ...this.#version, done: this.done };
+  }
+}
+
+/** For steps that some file systems refuse, and that no byte of the file depends on. */
+function tolerate(step: () => void): void {
+  try {
+    step();
+  } catch {}
+}

@@ -1,0 +1,57 @@
+import type { Header, HttpResponse, ResponseHead } from '@nget/http-core';
+import type { RunContext } from './context.js';
+import { StatusError } from './retry.js';
+import type { Job } from './types.js';
+import { rangeHeaders, type Version } from './version.js';
+
+/** Makes the requests of one job, and turns error statuses into errors. */
+export class Source {
+  readonly url: URL;
+  /** Whether the body may be asked for in pieces. Cleared when the server gets that wrong. */
+  ranges: boolean;
+  /** The user's own Range header makes a part of the remote file the whole download. */
+  readonly userRange: boolean;
+  readonly #context: RunContext;
+  readonly #onHead: (head: ResponseHead) => void;
+
+  constructor(job: Job, context: RunContext, onHead: (head: ResponseHead) => void) {
+    const { method = 'GET', saveHeaders, http } = context.settings;
+    this.url = job.url;
+    this.userRange = http?.headers?.some(([name]) => name.toLowerCase() === 'range') ?? false;
+    this.ranges = method === 'GET' && !saveHeaders && !this.userRange;
+    this.#context = context;
+    this.#onHead = onHead;
+  }
+
+  /** Asks for the file from its start; as a range if that is to show whether chunks can follow. */
+  async first(inChunks = this.#context.connectionsPerJob > 1): Promise<HttpResponse> {
+    if (inChunks && this.ranges && !this.#context.settings.dryRun) {
+      const response = await this.range(0, this.#context.settings.chunkSize);
+      // An empty file has no first byte.
+      if (response.status !== 416) return response;
+      response.discard();
+    }
+    return this.#request(undefined);
+  }
+
+  /** Resolves for a 416 too. */
+  range(start: number, end?: number, version?: Version): Promise<HttpResponse> {
+    return this.#request(rangeHeaders(start, end, version));
+  }
+
+  async #request(range: Header[] | undefined): Promise<HttpResponse> {
+    const { client, settings, signal } = this.#context;
+    const { url } = this;
+    const response = await client.request({
+      url,
+      method: settings.method,
+      headers: range,
+      signal,
+      onHead: this.#onHead,
+    });
+    if (response.status < 300 || settings.acceptAnyStatus || (range && response.status === 416))
+      return response;
+    response.discard();
+    throw new StatusError(response);
+  }
+}
