@@ -70,7 +70,8 @@ afterEach(() => {
 describe('without a terminal', () => {
   test.each<[DownloadEvent, string]>([
     [finish(), 'Saved a.bin (1.00 MiB in 2.0s, 512 KiB/s)'],
-    [finish({ size: 3 * MiB }), 'Saved a.bin (3.00 MiB; resumed, 1.00 MiB in 2.0s, 512 KiB/s)'],
+    [finish({ size: MiB + 200 }), 'Saved a.bin (1.00 MiB in 2.0s, 512 KiB/s)'],
+    [finish({ size: 3 * MiB, status: 206 }), 'Saved a.bin (3.00 MiB; resumed, 1.00 MiB in 2.0s, 512 KiB/s)'],
     [finish({ file: '-', size: 0, received: 0 }), 'Wrote to stdout (0 B in 2.0s)'],
     [finish({ outcome: 'skipped', file: resolve('\x1b[2J') }), 'Skipped \\x1b[2J (already there)'],
     [finish({ outcome: 'unchanged' }), 'Kept a.bin (already complete)'],

@@ -9,7 +9,9 @@ function resultLine(result: DownloadResult, palette: Palette): string | undefine
   const name = result.file === undefined ? printable(result.url) : formatFile(result.file);
   switch (result.outcome) {
     case 'saved': {
-      const resumed = size > received ? `${formatSize(size)}; resumed, ` : '';
+      // Saved headers also make a file larger than what was received, but never come with a range.
+      const ranged = result.status === 206 || result.status === 416;
+      const resumed = ranged && size > received ? `${formatSize(size)}; resumed, ` : '';
       const verb = palette.good(result.file === '-' ? 'Wrote to' : 'Saved');
       return `${verb} ${name} (${resumed}${formatTransfer(received, durationMs)})`;
     }
