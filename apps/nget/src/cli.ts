@@ -27,13 +27,15 @@ function onStdoutError(error: NodeJS.ErrnoException): void {
 }
 
 class NgetCommand extends Command {
-  // clipanion's own syntax has no place for `-nc` or `-qO-`, so the arguments pass through whole.
-  args: string[] = Option.Proxy();
+  // clipanion's syntax has no place for `-nc` or `-qO-`, and its time grows with the square of the number
+  // of words (minutes for what xargs can pass). So the arguments go through it as one word of JSON.
+  packed: string[] = Option.Proxy();
 
   override execute(): Promise<number> {
     const { stdin, stdout, stderr, env } = this.context;
     const signal = interrupt.signal;
-    return runCommandLine(this.args, { cwd: process.cwd(), env, stdin, stdout, stderr, signal });
+    const args = this.packed.flatMap((word: string): string[] => JSON.parse(word));
+    return runCommandLine(args, { cwd: process.cwd(), env, stdin, stdout, stderr, signal });
   }
 }
 
@@ -43,7 +45,7 @@ process.stdout.on('error', onStdoutError);
 process.stderr.on('error', (): void => {});
 
 Cli.from([NgetCommand], { binaryName: 'nget', enableCapture: false })
-  .run(process.argv.slice(2))
+  .run([JSON.stringify(process.argv.slice(2))])
   .then((status: number): void => {
     process.exitCode ||= status;
   });

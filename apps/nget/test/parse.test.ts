@@ -46,6 +46,7 @@ test.each([
   ['--mc 4', 'did you mean -mc?'],
   ['-version', 'did you mean --version?'],
   ['-qZ', 'unknown option -Z in -qZ'],
+  ['-c=1', '-c takes no value'],
   ['-q-json', 'unknown option'],
   ['--zzzzzz=secret', /^unknown option --zzzzzz$/],
   ['--=1', 'unknown option'],

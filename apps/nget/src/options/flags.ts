@@ -54,6 +54,7 @@ export class FlagIndex {
     }
     const [word = bundle] = bundle.split('=', 1);
     const [letter] = bundle.slice(start);
+    if (letter === '=' && start > 1) throw usageError(`${word} takes no value`);
     const name = start === 1 ? word : `-${letter} in ${word}`;
     throw usageError(`unknown option ${name}${this.#suggestion(word)}`);
   }

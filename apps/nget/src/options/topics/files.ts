@@ -36,7 +36,7 @@ export const fileOptions = {
   }),
   /** `ALGORITHM=HEX` for the only URL, with sha256, sha512, sha1 or md5. */
   checksum: option(checkedText('ALGO=HEX', parseChecksum), {
-    summary: 'Verify the file, as in sha256=9f86d0...',
+    summary: 'Verify the file, as in sha256=HEX',
     details: 'For one URL. ALGO is sha256, sha512, sha1 or md5. A mismatch never takes the final name.',
     common: true,
   }),
