@@ -20,6 +20,7 @@ const STATUSES: Record<FailureCode, number> = {
   CONNECTION_FAILED: 4,
   CONNECTION_LOST: 4,
   TIMEOUT: 4,
+  PROXY_FAILED: 4,
   TLS_FAILED: 4,
   TLS_UNVERIFIED: 5,
   AUTH_FAILED: 6,

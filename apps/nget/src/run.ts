@@ -8,6 +8,7 @@ import { resolveOptions } from './options/resolve.js';
 import type { Options } from './options/table.js';
 import { createReporter } from './report/index.js';
 import { downloaderSettings } from './settings.js';
+import { openCookies } from './setup/cookies.js';
 
 function checkCombination({ url = [], inputFile = [], headers, checksum }: Options): void {
   if (url.length + inputFile.length === 0) throw usageError('no URL given');
@@ -26,8 +27,6 @@ function checkCombination({ url = [], inputFile = [], headers, checksum }: Optio
 export async function run(given: Options, context: RunContext): Promise<number> {
   const options = resolveOptions(given);
   checkCombination(options);
-  const settings = await downloaderSettings(options, given, context);
-  const plugins = options.plugins ? await loadPlugins(options.plugins, context) : {};
 
   const { stdout, stderr, env, signal } = context;
   const status = new ExitStatus();
@@ -35,7 +34,7 @@ export async function run(given: Options, context: RunContext): Promise<number> 
     verbosity: options.quiet ? 'quiet' : options.noVerbose ? 'brief' : 'normal',
     json: options.json ?? false,
     serverResponse: options.serverResponse ?? false,
-    bodyOnStdout: options.outputDocument === '-' && !options.dryRun,
+    bodyOnStdout: ['-', '/dev/stdout'].includes(options.outputDocument ?? '') && !options.dryRun,
     stdout,
     stderr,
     env,
@@ -52,11 +51,24 @@ export async function run(given: Options, context: RunContext): Promise<number> 
     context.onEvent?.(event);
   }
 
-  const downloader = new Downloader(settings, { signal, stdout, onEvent, ...plugins });
   try {
-    await downloader.run(jobsOf(options, context, onEvent));
+    const settings = await downloaderSettings(options, given, context, onEvent);
+    const plugins = options.plugins ? await loadPlugins(options.plugins, context) : {};
+    const cookies = await openCookies(options, context, onEvent);
+    const downloader = new Downloader(settings, {
+      signal,
+      stdout,
+      onEvent,
+      cookies: cookies.jar,
+      ...plugins,
+    });
+    try {
+      await downloader.run(jobsOf(options, context, onEvent));
+    } finally {
+      await downloader.close();
+      await cookies.save();
+    }
   } finally {
-    await downloader.close();
     reporter.close();
   }
   if (signal?.aborted) status.record('ABORTED');

@@ -1,17 +1,24 @@
 import { resolve } from 'node:path';
 import type { DownloaderSettings } from '@nget/downloader';
 import type { ClientSettings } from '@nget/http-core';
-import type { RunContext } from './context.js';
+import type { RunContext, RunEvent } from './context.js';
 import { requestHeaders } from './input/request-headers.js';
 import { outputPlan } from './jobs.js';
 import type { Options } from './options/table.js';
 import { MEBIBYTE } from './options/values.js';
+import { authSettings } from './setup/credentials.js';
+import { routeSettings } from './setup/proxies.js';
+import { tlsSettings } from './setup/tls.js';
 
 function milliseconds(seconds: number | undefined): number | undefined {
   return seconds === undefined ? undefined : Math.ceil(seconds * 1000);
 }
 
-async function clientSettings(options: Options, context: RunContext): Promise<ClientSettings> {
+async function clientSettings(
+  options: Options,
+  context: RunContext,
+  report: (event: RunEvent) => void,
+): Promise<ClientSettings> {
   return {
     headers: await requestHeaders(options, context),
     maxRedirects: options.maxRedirect,
@@ -22,7 +29,9 @@ async function clientSettings(options: Options, context: RunContext): Promise<Cl
       connectMs: milliseconds(options.connectTimeout),
       readMs: milliseconds(options.readTimeout),
     },
-    tls: { verify: !options.noCheckCertificate },
+    tls: await tlsSettings(options, context),
+    auth: await authSettings(options, context, report),
+    ...routeSettings(options, context),
   };
 }
 
@@ -31,9 +40,10 @@ export async function downloaderSettings(
   options: Options,
   given: Options,
   context: RunContext,
+  report: (event: RunEvent) => void,
 ): Promise<DownloaderSettings> {
   return {
-    http: await clientSettings(options, context),
+    http: await clientSettings(options, context, report),
     method: options.method,
     directory: resolve(context.cwd, options.directoryPrefix ?? '.'),
     naming: {

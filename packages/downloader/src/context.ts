@@ -1,4 +1,4 @@
-import type { HttpClient } from '@nget/http-core';
+import type { CookieJar, HttpClient } from '@nget/http-core';
 import type { Outputs } from './outputs.js';
 import type { RateLimit } from './rate-limit.js';
 import type { DownloadEvent, DownloaderSettings } from './types.js';
@@ -7,6 +7,7 @@ import type { DownloadEvent, DownloaderSettings } from './types.js';
 export interface RunContext {
   settings: DownloaderSettings;
   client: HttpClient;
+  cookies: CookieJar | undefined;
   outputs: Outputs;
   signal: AbortSignal;
   rateLimit: RateLimit | undefined;

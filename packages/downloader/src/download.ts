@@ -96,7 +96,7 @@ export class Download implements Task {
       }
       this.#transfer ??= this.#open(this.#output);
       const outcome = await this.#transfer.run(response);
-      this.#finish(this.#dry ? 'checked' : outcome);
+      this.#finish(this.#result(this.#dry ? 'checked' : outcome));
     } finally {
       response?.discard();
     }
@@ -115,7 +115,7 @@ export class Download implements Task {
     const { file } = this.#output as Output;
     const error = checksum && mismatch(await hashOfFile(file, checksum, this.#context.signal), checksum);
     if (error) throw error;
-    this.#finish('skipped');
+    this.#finish(this.#result('skipped'));
   }
 
   #afterFailure(error: DownloadError): Pause | undefined {
@@ -151,33 +151,31 @@ export class Download implements Task {
     return toDownloadError(error, this.#output?.file === '-' ? 'the output' : this.#output?.file);
   }
 
-  #fail(error: DownloadError): void {
-    const size = this.#transfer?.held;
+  #fail({ code, message }: DownloadError): void {
+    const result = { ...this.#result('failed'), error: { code, message } };
     try {
-      this.#transfer?.abandon(error.code !== 'CHECKSUM_MISMATCH' && error.code !== 'BAD_ENCODING');
+      result.resumable = this.#transfer?.abandon(code !== 'CHECKSUM_MISMATCH' && code !== 'BAD_ENCODING');
     } catch {
       // The first failure is the one to report.
     }
-    this.#finish('failed', { code: error.code, message: error.message }, size);
+    this.#finish(result);
   }
 
-  #finish(
-    outcome: DownloadResult['outcome'],
-    error?: DownloadResult['error'],
-    size = this.#transfer?.held,
-  ): void {
-    const result: DownloadResult = {
+  #finish(result: DownloadResult): void {
+    this.#context.emit({ type: 'finish', id: this.id, result });
+  }
+
+  #result(outcome: DownloadResult['outcome']): DownloadResult {
+    return {
       url: this.#url,
       finalUrl: this.#head?.url.href,
       outcome,
       file: this.#dry ? undefined : this.#output?.file,
       status: this.#head?.status,
-      size: size ?? 0,
+      size: this.#transfer?.held ?? 0,
       received: this.#transfer?.received ?? 0,
       durationMs: this.#startedAt === undefined ? 0 : Math.round(performance.now() - this.#startedAt),
-      error,
     };
-    this.#context.emit({ type: 'finish', id: this.id, result });
   }
 
   readonly #tick = (): void => {

@@ -30,6 +30,7 @@ export class Downloader {
     this.#context = {
       settings,
       client: new HttpClient(settings.http),
+      cookies: hooks.cookies,
       outputs: new Outputs(settings, hooks),
       signal: this.#stop.signal,
       rateLimit: settings.rateLimit ? createRateLimit(settings.rateLimit) : undefined,

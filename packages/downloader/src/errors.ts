@@ -5,8 +5,6 @@ export type DownloadErrorCode =
   | HttpErrorCode
   /** The server answered with a status that is not a success. */
   | 'HTTP_STATUS'
-  /** The server or the proxy wants credentials, or refused those given. */
-  | 'AUTH_FAILED'
   /** The server answered a range request with other bytes than were asked for. */
   | 'BAD_RANGE'
   /** The file changed on the server, and the download could not start again. */

@@ -1,7 +1,6 @@
 import { availableParallelism } from 'node:os';
-import type { ClientSettings } from '@nget/http-core';
 import { Piscina } from 'piscina';
-import type { RangeFailure, RangeOrder } from './chunks/fetch-range.js';
+import type { WorkerResult, WorkerTask } from './range-worker.js';
 
 /** Each thread costs some 20 MB, and a few already outrun any network. */
 const MAX_THREADS = 4;
@@ -9,11 +8,9 @@ const MAX_THREADS = 4;
 /** Worker threads that each carry several connections. */
 export class RangePool {
   readonly #pool: Piscina;
-  readonly #http: ClientSettings | undefined;
 
-  constructor(connections: number, http: ClientSettings | undefined) {
+  constructor(connections: number) {
     const threads = Math.min(connections, availableParallelism(), MAX_THREADS);
-    this.#http = http;
     this.#pool = new Piscina({
       filename: new URL('./range-worker.js', import.meta.url).href,
       name: 'fetchOnWorker',
@@ -29,12 +26,10 @@ export class RangePool {
     this.#pool.on('error', () => {});
   }
 
-  fetch(order: RangeOrder): Promise<RangeFailure | undefined> {
-    return this.#pool
-      .run({ order, http: this.#http })
-      .catch(
-        (error: Error): RangeFailure => ({ code: 'OTHER', message: `a worker failed: ${error.message}` }),
-      );
+  fetch(task: WorkerTask): Promise<WorkerResult> {
+    return this.#pool.run(task).catch((error: Error): WorkerResult => {
+      return { failure: { code: 'OTHER', message: `a worker failed: ${error.message}` }, cookies: [] };
+    });
   }
 
   close(): Promise<void> {

@@ -11,16 +11,21 @@ export class Source {
   ranges: boolean;
   /** The user's own Range header makes a part of the remote file the whole download. */
   readonly userRange: boolean;
+  /** The URLs that answered the latest request. */
+  hops: URL[] = [];
   readonly #context: RunContext;
   readonly #onHead: (head: ResponseHead) => void;
 
   constructor(job: Job, context: RunContext, onHead: (head: ResponseHead) => void) {
-    const { method = 'GET', saveHeaders, http } = context.settings;
+    const { method = 'GET', body, saveHeaders, http } = context.settings;
     this.url = job.url;
     this.userRange = http?.headers?.some(([name]) => name.toLowerCase() === 'range') ?? false;
-    this.ranges = method === 'GET' && !saveHeaders && !this.userRange;
+    this.ranges = method === 'GET' && !body && !saveHeaders && !this.userRange;
     this.#context = context;
-    this.#onHead = onHead;
+    this.#onHead = (head: ResponseHead): void => {
+      this.hops.push(head.url);
+      onHead(head);
+    };
   }
 
   /** Asks for the file from its start; as a range if that is to show whether chunks can follow. */
@@ -40,11 +45,14 @@ export class Source {
   }
 
   async #request(range: Header[] | undefined): Promise<HttpResponse> {
-    const { client, settings, signal } = this.#context;
+    const { client, cookies, settings, signal } = this.#context;
     const { url } = this;
+    this.hops = [];
     const response = await client.request({
       url,
       method: settings.method,
+      body: settings.body,
+      cookies,
       headers: range,
       signal,
       onHead: this.#onHead,

@@ -99,8 +99,8 @@ export class Transfer {
     return unchanged ? 'unchanged' : 'saved';
   }
 
-  abandon(keep: boolean): void {
-    this.#sink.abandon(keep);
+  abandon(keep: boolean): boolean {
+    return this.#sink.abandon(keep);
   }
 
   #open(): void {
@@ -249,7 +249,7 @@ export class Transfer {
     this.#announce();
     try {
       const version = { ...this.#version, total };
-      await new ChunkedFetch(this.#source.url, part, version, this.#connections(), this.#context).run(first);
+      await new ChunkedFetch(this.#source, part, version, this.#connections(), this.#context).run(first);
     } finally {
       this.received += part.held - before;
     }

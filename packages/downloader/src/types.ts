@@ -1,6 +1,6 @@
 import type { Writable } from 'node:stream';
 import type { NameRules } from '@nget/filename-policy';
-import type { ClientSettings, ResponseHead } from '@nget/http-core';
+import type { ClientSettings, CookieJar, RequestBody, ResponseHead } from '@nget/http-core';
 import type { DownloadErrorCode } from './errors.js';
 
 export interface Checksum {
@@ -38,6 +38,8 @@ export interface DownloaderSettings {
   http?: ClientSettings;
   /** Default GET. */
   method?: string;
+  /** Sent to the URL of each job. */
+  body?: RequestBody;
   /** The folder for output, made when needed. Default: the current one. */
   directory?: string;
   naming?: NamingSettings;
@@ -72,6 +74,7 @@ export interface DownloaderHooks {
   onEvent?: (event: DownloadEvent) => void;
   /** What the output `-` stands for. It must be done with a chunk when it calls back. */
   stdout?: Writable;
+  cookies?: CookieJar;
   /** May return another base name for a file that nget named. */
   changeFilename?: (name: string) => string | undefined;
 }
@@ -95,6 +98,8 @@ export interface DownloadResult {
   /** The bytes of it that this run fetched. */
   received: number;
   durationMs: number;
+  /** Whether a failure left a part that a later run can resume. */
+  resumable?: boolean;
   error?: { code: DownloadErrorCode; message: string };
 }
 

@@ -1,44 +1,83 @@
 import { setMaxListeners } from 'node:events';
+import { Authenticator } from './auth/authenticator.js';
 import { HttpError } from './errors.js';
 import type { RawResponse } from './exchange.js';
 import { Pool } from './pool.js';
 import { methodAfterRedirect, redirectTarget } from './redirect.js';
 import { RequestHeaders } from './request-headers.js';
-import type { ClientSettings, HttpRequest, HttpResponse, ResponseHead } from './types.js';
+import { forEachHeader } from './response-head.js';
+import type { ClientSettings, HttpRequest, HttpResponse, RequestBody, ResponseHead } from './types.js';
+
+/** One answer to a challenge, and room for a nonce that went stale meanwhile. */
+const MAX_CHALLENGES = 3;
+
+/** One request on the way to the final response. */
+interface Hop {
+  url: URL;
+  method: string;
+  body: RequestBody | undefined;
+  /** How many challenges of this URL were answered. */
+  challenges: number;
+}
 
 /** Turns requests into responses over connections that it keeps open until `close`. */
 export class HttpClient {
   readonly #settings: ClientSettings;
   readonly #headers: RequestHeaders;
   readonly #pool: Pool;
+  readonly #auth: Authenticator;
 
   constructor(settings: ClientSettings = {}) {
     this.#settings = settings;
     this.#headers = RequestHeaders.defaults(settings);
     this.#pool = new Pool(settings);
+    this.#auth = new Authenticator(settings.auth);
   }
 
   /** Resolves at the head of the final response, whatever its status. */
   async request(request: HttpRequest): Promise<HttpResponse> {
     const { maxRedirects = 10, followRedirects = true } = this.#settings;
-    let { url, method = 'GET' } = request;
-    if (url.protocol !== 'http:' && url.protocol !== 'https:') {
-      throw new HttpError('UNSUPPORTED_SCHEME', `${url.protocol} URLs are not supported`);
+    const { protocol } = request.url;
+    if (protocol !== 'http:' && protocol !== 'https:') {
+      throw new HttpError('UNSUPPORTED_SCHEME', `${protocol} URLs are not supported`);
     }
     // Many requests may share a signal, and Node would print a warning from the eleventh on.
     if (request.signal) setMaxListeners(0, request.signal);
-    for (let redirects = 0; ; redirects++) {
-      const raw = await this.#send(request, url, method);
+    let hop: Hop = { url: request.url, method: request.method ?? 'GET', body: request.body, challenges: 0 };
+    for (let redirects = 0; ; ) {
+      const { url } = hop;
+      const headers = this.#headersFor(request, hop);
+      // A typed Authorization header wins over any credentials.
+      const credentials = headers.get('authorization')
+        ? undefined
+        : this.#auth.credentialsFor(url, request.namedUrl ?? request.url);
+      const authorization = credentials && this.#auth.authorization(credentials, hop.method, url);
+      if (authorization) headers.set('Authorization', authorization);
+      const readMs = this.#settings.timeouts?.readMs;
+      const raw = await this.#pool.send({
+        ...hop,
+        headers: headers.flatten(),
+        readMs,
+        signal: request.signal,
+      });
       try {
         const head = { ...raw.head, url: withoutCredentials(url) };
         request.onHead?.(head);
-        const target = followRedirects ? redirectTarget(head) : undefined;
-        if (!target) return await this.#toResponse(head, raw, request.signal);
-        if (redirects >= maxRedirects) {
-          throw new HttpError('TOO_MANY_REDIRECTS', `more than ${maxRedirects} redirects`);
+        if (head.headers.has('set-cookie')) await request.cookies?.store(head.url, setCookiesOf(head));
+        const challenge = credentials && head.status === 401 && head.headers.get('www-authenticate');
+        const mayAnswer = challenge && hop.challenges < MAX_CHALLENGES;
+        if (mayAnswer && (await this.#auth.learn(url, challenge, authorization, hop.challenges > 0))) {
+          hop = { ...hop, challenges: hop.challenges + 1 };
+        } else {
+          const target = followRedirects ? redirectTarget(head) : undefined;
+          if (!target) return await this.#toResponse(head, raw, request.signal);
+          if (++redirects > maxRedirects) {
+            throw new HttpError('TOO_MANY_REDIRECTS', `more than ${maxRedirects} redirects`);
+          }
+          const method = methodAfterRedirect(head.status, hop.method);
+          const body = method === hop.method && head.status !== 303 ? hop.body : undefined;
+          hop = { url: target, method, body, challenges: 0 };
         }
-        url = target;
-        method = methodAfterRedirect(head.status, method);
       } catch (error) {
         raw.body.cancel();
         throw error;
@@ -51,11 +90,18 @@ export class HttpClient {
     this.#pool.close();
   }
 
-  #send(request: HttpRequest, url: URL, method: string): Promise<RawResponse> {
+  #headersFor(request: HttpRequest, { url, body }: Hop): RequestHeaders {
     const headers = this.#headers.with(request.headers);
     if (url.origin !== (request.namedUrl ?? request.url).origin) headers.dropOriginBound();
-    const readMs = this.#settings.timeouts?.readMs;
-    return this.#pool.send({ url, method, headers: headers.flatten(), readMs, signal: request.signal });
+    headers.addCookies(request.cookies?.headerFor(url));
+    if (body) {
+      if (!headers.get('content-type')) headers.set('Content-Type', body.type);
+      headers.set('Content-Length', String(body.length));
+    } else if (request.body) {
+      headers.delete('content-type');
+      headers.delete('content-length');
+    }
+    return headers;
   }
 
   async #toResponse(head: ResponseHead, raw: RawResponse, signal?: AbortSignal): Promise<HttpResponse> {
@@ -81,4 +127,11 @@ export function withoutCredentials(url: URL): URL {
   bare.username = '';
   bare.password = '';
   return bare;
+}
+
+/** These cannot be joined by commas, which their dates hold. */
+function setCookiesOf({ lines }: ResponseHead): string[] {
+  const values: string[] = [];
+  forEachHeader(lines, (name, value) => name === 'set-cookie' && values.push(value));
+  return values;
 }

@@ -6,6 +6,7 @@ import type { Dialer } from './dialer.js';
 import { endpointOf } from './dialer.js';
 import { type Carrier, Exchange, type RawResponse } from './exchange.js';
 import { connectionLost } from './socket-errors.js';
+import type { RequestBody } from './types.js';
 import { Wire } from './wire.js';
 
 /** Long enough to outlast the usual pauses between requests. A server's earlier close is noticed. */
@@ -16,6 +17,8 @@ export interface RawRequest {
   method: string;
   /** Names and values in turn. */
   headers: string[];
+  /** Its length is among the headers. */
+  body: RequestBody | undefined;
   readMs: number | undefined;
   signal: AbortSignal | undefined;
 }
@@ -67,13 +70,20 @@ export class Connection implements Carrier {
     return !this.#wire.destroyed;
   }
 
-  send({ url, method, headers, readMs, signal }: RawRequest): Promise<RawResponse> {
+  send({ url, method, headers, body, readMs, signal }: RawRequest): Promise<RawResponse> {
     const exchange = new Exchange(this, method, readMs, signal);
     this.#wire.expect(exchange);
     const path = url.pathname + url.search;
     // A fixed server name keeps undici from dropping the socket when a Host header differs.
-    const options = { path, method, headers, reset: false, servername: '' };
-    this.#client.dispatch(options as Dispatcher.DispatchOptions, exchange);
+    const options = {
+      path,
+      method,
+      headers,
+      body: body && exchange.feed(body),
+      reset: false,
+      servername: '',
+    };
+    this.#client.dispatch(options as unknown as Dispatcher.DispatchOptions, exchange);
     return exchange.response;
   }
 

@@ -9,6 +9,10 @@ export type HttpErrorCode =
   /** The connection ended before the response was whole. */
   | 'CONNECTION_LOST'
   | 'TIMEOUT'
+  /** The proxy could not or would not reach the server. */
+  | 'PROXY_FAILED'
+  /** The server or the proxy wants credentials, or refused those given. */
+  | 'AUTH_FAILED'
   /** The server's certificate is not trusted. */
   | 'TLS_UNVERIFIED'
   /** The handshake failed. */

@@ -4,6 +4,7 @@ import { HttpError } from './errors.js';
 import type { Framing } from './framing.js';
 import type { ParsedHead } from './response-head.js';
 import { connectionLost, startTimeout, timedOut } from './socket-errors.js';
+import type { RequestBody } from './types.js';
 import type { WireListener } from './wire.js';
 
 /** A response before redirects and decoding. */
@@ -47,6 +48,16 @@ export class Exchange implements Dispatcher.DispatchHandler, WireListener, Flow 
     });
     signal?.addEventListener('abort', this.#abort);
     this.#startTimer();
+  }
+
+  /** The request body for undici, whose own errors would hide why a body could not be read. */
+  async *feed(body: RequestBody): AsyncGenerator<Uint8Array> {
+    try {
+      yield* body.open();
+    } catch (error) {
+      this.#fail(new HttpError('BAD_REQUEST', (error as Error).message, error));
+      throw error;
+    }
   }
 
   onActivity(): void {

@@ -1,11 +1,16 @@
 export { HttpClient, withoutCredentials } from './client.js';
 export { HttpError, type HttpErrorCode } from './errors.js';
 export type {
+  AuthSettings,
   BodyConsumer,
   ClientSettings,
+  CookieJar,
+  Credentials,
   Header,
   HttpRequest,
   HttpResponse,
+  ProxySettings,
+  RequestBody,
   ResponseHead,
   Timeouts,
   TlsSettings,

@@ -32,6 +32,16 @@ export class RequestHeaders {
     return merged;
   }
 
+  get(lowerCaseName: string): string | undefined {
+    return this.#byName.get(lowerCaseName)?.[0]?.[1];
+  }
+
+  /** Adds to the cookies that the user typed, since a request has one Cookie header. */
+  addCookies(cookies: string | undefined): void {
+    const all = [...(this.#byName.get('cookie') ?? []).map(([, value]) => value), cookies].filter(Boolean);
+    if (all.length > 0) this.set('Cookie', all.join('; '));
+  }
+
   set(name: string, value: string): void {
     this.#byName.set(name.toLowerCase(), [[name, value]]);
   }

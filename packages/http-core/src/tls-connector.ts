@@ -1,11 +1,6 @@
 import { isIP } from 'node:net';
-import {
-  type ConnectionOptions,
-  connect,
-  createSecureContext,
-  type SecureContext,
-  type TLSSocket,
-} from 'node:tls';
+import { type ConnectionOptions, connect, type SecureContext, type TLSSocket } from 'node:tls';
+import { createTlsContext } from './tls-context.js';
 import type { TlsSettings } from './types.js';
 
 const MAX_SESSIONS = 1000;
@@ -18,7 +13,7 @@ export class TlsConnector {
 
   constructor(settings: TlsSettings = {}) {
     this.#settings = settings;
-    this.#context = createSecureContext();
+    this.#context = createTlsContext(settings);
   }
 
   connect(options: ConnectionOptions & { host: string; port: number }): TLSSocket {

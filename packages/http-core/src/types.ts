@@ -13,6 +13,58 @@ export interface Timeouts {
 export interface TlsSettings {
   /** Whether the server's certificate is checked. Default true. */
   verify?: boolean;
+  /** Certificates to trust besides the system's, as PEM. */
+  ca?: readonly string[];
+  /**
+   * Paths of PEM files, read at the first handshake: one in place of the system's store, and one besides it.
+   * Where the system has no store, Node's own certificates stand in.
+   */
+  systemCa?: { bundle?: string; extra?: string };
+  /** The client's certificate and private key, as PEM. */
+  identity?: { certificate: string; key: string; passphrase?: string };
+  /** Offer the ciphers in a random order. */
+  shuffleCiphers?: boolean;
+}
+
+export interface ProxySettings {
+  /** The proxy for http URLs: a URL with a scheme of http, https, socks, socks4, socks4a, socks5 or socks5h. */
+  http?: string;
+  /** The proxy for https URLs. */
+  https?: string;
+  /** Hosts that are reached directly: domain suffixes or addresses with an optional port, CIDR blocks, or `*`. */
+  bypass?: readonly string[];
+}
+
+export interface Credentials {
+  user: string;
+  password: string;
+}
+
+export interface AuthSettings {
+  /** For the origin that the user named, unless its URL holds credentials. */
+  credentials?: Credentials;
+  /** By lower-case host name, for want of the above. `default` serves the origin that the user named. */
+  hosts?: ReadonlyMap<string, Credentials>;
+  default?: Credentials;
+  /** Send Basic credentials at once, without waiting to be asked. */
+  preemptive?: boolean;
+}
+
+/** A body that can be sent any number of times. */
+export interface RequestBody {
+  /** The Content-Type, unless a header gives one. */
+  type: string;
+  length: number;
+  /** A chunk must stay unchanged after it is yielded. */
+  open(): AsyncIterable<Uint8Array>;
+}
+
+/** Header text is latin1: each character stands for one byte. */
+export interface CookieJar {
+  /** The value of the Cookie header for a URL, if it has any. */
+  headerFor(url: URL): string | undefined;
+  /** Takes the Set-Cookie values of a response. It passes over those that it refuses. */
+  store(url: URL, setCookies: readonly string[]): undefined | Promise<void>;
 }
 
 /** Plain data, so that it can be handed to a worker thread whole. */
@@ -30,6 +82,10 @@ export interface ClientSettings {
   compression?: boolean;
   timeouts?: Timeouts;
   tls?: TlsSettings;
+  proxies?: ProxySettings;
+  auth?: AuthSettings;
+  /** Offer HTTP/2 to https servers. */
+  http2?: boolean;
 }
 
 export interface HttpRequest {
@@ -38,6 +94,9 @@ export interface HttpRequest {
   method?: string;
   /** These replace the client's headers of the same name. */
   headers?: readonly Header[];
+  body?: RequestBody;
+  /** Asked and told on every hop of a redirect. */
+  cookies?: CookieJar;
   /** The URL that the user named and that led here; secrets go to its origin alone. Default `url`. */
   namedUrl?: URL;
   signal?: AbortSignal;

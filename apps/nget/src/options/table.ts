@@ -1,14 +1,19 @@
 import type { OptionSpecs, OptionTable, ValuesOf } from './spec.js';
+import { authOptions } from './topics/auth.js';
+import { bodyOptions } from './topics/bodies.js';
+import { cookieOptions } from './topics/cookies.js';
 import { curlOptions } from './topics/curl.js';
 import { fileOptions } from './topics/files.js';
 import { generalOptions } from './topics/general.js';
 import { inputOptions } from './topics/input.js';
 import { messageOptions } from './topics/messages.js';
 import { nameOptions } from './topics/names.js';
+import { proxyOptions } from './topics/proxies.js';
 import { requestOptions } from './topics/request.js';
 import { responseOptions } from './topics/response.js';
 import { retryOptions } from './topics/retries.js';
 import { speedOptions } from './topics/speed.js';
+import { tlsOptions } from './topics/tls.js';
 
 /** In the order of the help. */
 const TOPICS: Record<string, OptionSpecs> = {
@@ -18,6 +23,11 @@ const TOPICS: Record<string, OptionSpecs> = {
   Speed: speedOptions,
   'Retries and timeouts': retryOptions,
   Requests: requestOptions,
+  'Request bodies': bodyOptions,
+  Cookies: cookieOptions,
+  Authentication: authOptions,
+  TLS: tlsOptions,
+  'Proxies and protocols': proxyOptions,
   Responses: responseOptions,
   Messages: messageOptions,
   'For curl users': curlOptions,
@@ -32,6 +42,11 @@ export interface Options
     ValuesOf<typeof speedOptions>,
     ValuesOf<typeof retryOptions>,
     ValuesOf<typeof requestOptions>,
+    ValuesOf<typeof bodyOptions>,
+    ValuesOf<typeof cookieOptions>,
+    ValuesOf<typeof authOptions>,
+    ValuesOf<typeof tlsOptions>,
+    ValuesOf<typeof proxyOptions>,
     ValuesOf<typeof responseOptions>,
     ValuesOf<typeof messageOptions>,
     ValuesOf<typeof curlOptions> {}

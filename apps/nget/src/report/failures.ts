@@ -15,9 +15,9 @@ export function failureListener(print: Print, palette: Palette): Listener {
   let resumable = false;
   return {
     onEvent(event: DownloadEvent): void {
-      if (event.type === 'start' && event.file !== undefined && event.file !== '-') resumable = true;
       if (event.type !== 'finish') return;
       const { url, error } = event.result;
+      if (event.result.resumable) resumable = true;
       if (error?.code === 'ABORTED') interrupted = true;
       // The user brought these two about, by Ctrl-C or by something like `| head`.
       if (!error || error.code === 'ABORTED' || error.code === 'OUTPUT_CLOSED') return;

@@ -3,8 +3,10 @@ import type { RunContext } from '../context.js';
 import { DownloadError } from '../errors.js';
 import type { RangePool } from '../range-pool.js';
 import type { PartFile } from '../sinks/part-file.js';
+import type { Source } from '../source.js';
 import { byteCount, gaps, merge, type Span } from '../spans.js';
 import type { Version } from '../version.js';
+import { snapshotOf } from './cookie-snapshot.js';
 import { fetchRange, type RangeFailure, type RangeOrder } from './fetch-range.js';
 import { Lane } from './lane.js';
 
@@ -18,6 +20,7 @@ const FIRST_STALL_MS = 2000;
  */
 export class ChunkedFetch {
   readonly #namedUrl: URL;
+  readonly #hops: readonly URL[];
   readonly #part: PartFile;
   readonly #version: Version;
   readonly #context: RunContext;
@@ -37,14 +40,15 @@ export class ChunkedFetch {
   #onEnd: () => void = () => {};
 
   constructor(
-    url: URL,
+    source: Source,
     part: PartFile,
     version: Version & { total: number },
     lanes: number,
     context: RunContext,
   ) {
-    this.#namedUrl = url;
-    this.#url = url;
+    this.#namedUrl = source.url;
+    this.#url = source.url;
+    this.#hops = source.hops;
     this.#part = part;
     this.#version = version;
     this.#maxLanes = lanes;
@@ -113,7 +117,7 @@ export class ChunkedFetch {
   }
 
   async #runLane(span: Span, given: HttpResponse | undefined): Promise<void> {
-    const { client, rateLimit } = this.#context;
+    const { client, cookies, rateLimit } = this.#context;
     const lane = new Lane(span, ![...this.#lanes].some(({ onMainThread }) => onMainThread));
     const url = this.#url;
     const order: RangeOrder = {
@@ -126,7 +130,9 @@ export class ChunkedFetch {
       rateLimit,
     };
     this.#lanes.add(lane);
-    const failure = await (lane.onMainThread ? fetchRange(client, order, given) : this.#onWorker(order));
+    const failure = await (lane.onMainThread
+      ? fetchRange(client, cookies, order, given)
+      : this.#onWorker(order));
     this.#lanes.delete(lane);
     this.#done = merge([...this.#done, lane.written]);
     this.#pending = merge([...this.#pending, lane.cede(1)]);
@@ -136,10 +142,12 @@ export class ChunkedFetch {
 
   async #onWorker(order: RangeOrder): Promise<RangeFailure | undefined> {
     const connections = this.#maxLanes - 1;
-    this.#pool ??= import('../range-pool.js').then(
-      ({ RangePool }) => new RangePool(connections, this.#context.settings.http),
-    );
-    return (await this.#pool).fetch(order);
+    const { settings, cookies: jar } = this.#context;
+    this.#pool ??= import('../range-pool.js').then(({ RangePool }) => new RangePool(connections));
+    const task = { order, http: settings.http, cookies: snapshotOf(jar, this.#hops) };
+    const { failure, cookies } = await (await this.#pool).fetch(task);
+    for (const { url, setCookies } of cookies) await jar?.store(new URL(url), setCookies);
+    return failure;
   }
 
   #afterFailure(failure: RangeFailure, lane: Lane, url: URL): void {

@@ -1,4 +1,4 @@
-import type { HttpClient, HttpResponse } from '@nget/http-core';
+import type { CookieJar, HttpClient, HttpResponse } from '@nget/http-core';
 import { DownloadError, type DownloadErrorCode, toDownloadError } from '../errors.js';
 import { type RateLimit, throttled } from '../rate-limit.js';
 import { StatusError } from '../retry.js';
@@ -28,6 +28,7 @@ export interface RangeFailure {
 /** Fetches one range into its place in the file, from `given` if its response is at hand. Never rejects. */
 export async function fetchRange(
   client: HttpClient,
+  cookies: CookieJar | undefined,
   order: RangeOrder,
   given?: HttpResponse,
 ): Promise<RangeFailure | undefined> {
@@ -46,6 +47,7 @@ export async function fetchRange(
       url: new URL(order.url),
       namedUrl: new URL(order.namedUrl),
       headers: rangeHeaders(position, end, order.version),
+      cookies,
       signal: stop.signal,
     });
     if (response.status >= 300) throw new StatusError(response);

@@ -171,7 +171,7 @@ export class PartFile implements Sink {
     this.abandon(false);
   }
 
-  abandon(keep: boolean): void {
+  abandon(keep: boolean): boolean {
     const resumable =
       keep && this.#lock && this.#fd !== undefined && this.held > 0 && this.#source && !this.seed;
     if (resumable) this.#close();
@@ -179,6 +179,7 @@ export class PartFile implements Sink {
     // On a full disk the last state stays, and is as true as ever.
     tolerate(() => this.#lock?.release(resumable ? this.#state() : undefined));
     this.#lock = undefined;
+    return Boolean(resumable);
   }
 
   #setDone(done: Span[] | undefined, streamed: number): void {

@@ -32,7 +32,8 @@ export class SegmentSink implements Sink {
 
   commit(): void {}
 
-  abandon(): void {
+  abandon(): boolean {
     this.begin();
+    return false;
   }
 }

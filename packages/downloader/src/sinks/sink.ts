@@ -13,6 +13,6 @@ export interface Sink {
   write(chunk: Buffer): undefined | Promise<void>;
   /** The body is whole. */
   commit(modified: Date | undefined): void;
-  /** The job is over, and did not commit. With `keep`, a later run may resume it. */
-  abandon(keep: boolean): void;
+  /** The job is over, and did not commit. Returns whether it kept bytes for a later run, as `keep` allows. */
+  abandon(keep: boolean): boolean;
 }

@@ -76,5 +76,7 @@ export class StreamSink implements Sink {
 
   commit(): void {}
 
-  abandon(): void {}
+  abandon(): boolean {
+    return false;
+  }
 }

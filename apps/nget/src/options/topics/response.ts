@@ -11,11 +11,6 @@ export const responseOptions = {
   }),
   /** Save the body of the final response whatever its status. */
   noValidateStatusCode: option(onOff, { summary: 'Save the body and succeed whatever the status' }),
-  /** Accept any TLS certificate. */
-  noCheckCertificate: option(onOff, {
-    aliases: ['--insecure'],
-    summary: "Accept any TLS certificate, though it may be an impostor's",
-  }),
   /** Whether compressed transfer is asked for and decoded. Default `auto`. */
   compression: option(oneOf('MODE', ['auto', 'none']), {
     default: 'auto',

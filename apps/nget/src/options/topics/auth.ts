@@ -1,0 +1,26 @@
+import { option } from '../spec.js';
+import { anyText, onOff, path } from '../values.js';
+
+export const authOptions = {
+  /** The user for Basic and Digest authentication. Without `password`, it may be `name:password`. */
+  user: option(anyText('NAME'), {
+    summary: 'Log in as this user, by Basic or Digest',
+    details: 'NAME:PASSWORD gives both. Credentials in a URL win over these, and these over .netrc.',
+  }),
+  /** The password of `user`. */
+  password: option(anyText('TEXT'), {
+    summary: 'The password of --user',
+    details: 'Other users of the machine can see a command line; .netrc and --ask-password are safer.',
+  }),
+  /** Read the password from the terminal, or else from the first line of standard input. */
+  askPassword: option(onOff, {
+    summary: 'Ask for the password',
+    details: 'Without a terminal, it is the first line of standard input.',
+  }),
+  /** Send Basic credentials with the first request, without waiting for a challenge. */
+  authNoChallenge: option(onOff, { summary: 'Send Basic credentials without waiting to be asked' }),
+  /** The file of logins by host. Default: `$NETRC`, or `.netrc` in the home folder. */
+  netrcFile: option(path('FILE'), { summary: 'Read logins from this file instead of ~/.netrc' }),
+  /** Read no `.netrc`. */
+  noNetrc: option(onOff, { summary: 'Read no .netrc' }),
+};

@@ -1,0 +1,56 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { AuthSettings, Credentials } from '@nget/http-core';
+import type { RunContext, RunEvent } from '../context.js';
+import { readText } from '../input/source.js';
+import { messageOf, usageError } from '../input-error.js';
+import type { Options } from '../options/table.js';
+import { printable } from '../report/printable.js';
+
+const MAX_NETRC_BYTES = 1024 * 1024;
+
+async function givenCredentials(options: Options, context: RunContext): Promise<Credentials | undefined> {
+  const { user = '', password } = options;
+  if (options.askPassword) {
+    if (password !== undefined) throw usageError('give either --password or --ask-password');
+    const { askPassword } = await import('../input/password.js');
+    return { user, password: await askPassword(`Password${user && ` for ${printable(user)}`}: `, context) };
+  }
+  if (password !== undefined) return { user, password };
+  const [name = '', ...rest] = user.split(':');
+  return user ? { user: name, password: rest.join(':') } : undefined;
+}
+
+async function readNetrc(
+  { netrcFile, noNetrc }: Options,
+  context: RunContext,
+  report: (event: RunEvent) => void,
+): Promise<AuthSettings> {
+  const { NETRC, HOME, USERPROFILE } = context.env;
+  const home = HOME || USERPROFILE;
+  const path = netrcFile ?? (NETRC || (home && join(home, '.netrc')));
+  if (noNetrc || !path || (!netrcFile && !existsSync(path))) return {};
+  try {
+    const { parseNetrc } = await import('../input/netrc.js');
+    const { problems, ...logins } = parseNetrc(await readText(path, context, MAX_NETRC_BYTES));
+    for (const problem of problems) report({ type: 'notice', message: `${path}: ${problem}` });
+    return logins;
+  } catch (error) {
+    if (netrcFile) throw error;
+    // Most downloads need no login, and this file was not asked for.
+    report({ type: 'notice', message: messageOf(error) });
+    return {};
+  }
+}
+
+export async function authSettings(
+  options: Options,
+  context: RunContext,
+  report: (event: RunEvent) => void,
+): Promise<AuthSettings> {
+  return {
+    ...(await readNetrc(options, context, report)),
+    credentials: await givenCredentials(options, context),
+    preemptive: options.authNoChallenge,
+  };
+}

@@ -1,0 +1,25 @@
+import tls, { type SecureContext } from 'node:tls';
+import { trustedCertificates } from './trust-store.js';
+import type { TlsSettings } from './types.js';
+
+/** Names in a random order, followed by the rules that add and exclude whole classes. */
+function shuffled(ciphers: string): string {
+  const words = ciphers.split(':');
+  const isName = (word: string): boolean => /^\w+[-_]/.test(word);
+  const names = words.filter(isName).map((name) => ({ name, rank: Math.random() }));
+  const order = names.sort((a, b) => a.rank - b.rank).map(({ name }) => name);
+  return [...order, ...words.filter((word) => !isName(word))].join(':');
+}
+
+export function createTlsContext(settings: TlsSettings): SecureContext {
+  const { identity, shuffleCiphers, verify } = settings;
+  const { DEFAULT_CIPHERS } = tls as unknown as { DEFAULT_CIPHERS: string };
+  return tls.createSecureContext({
+    // Parsing a store takes longer than a handshake, so it is left out when nothing is checked.
+    ca: verify === false ? [] : trustedCertificates(settings),
+    cert: identity?.certificate,
+    key: identity?.key,
+    passphrase: identity?.passphrase,
+    ciphers: shuffleCiphers ? shuffled(DEFAULT_CIPHERS) : undefined,
+  });
+}

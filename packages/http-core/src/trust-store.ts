@@ -1,0 +1,32 @@
+import { readFileSync } from 'node:fs';
+import tls from 'node:tls';
+import type { TlsSettings } from './types.js';
+
+/** Where Debian, Red Hat, SUSE, and Alpine, macOS and the BSDs keep their certificates. */
+const SYSTEM_BUNDLES = [
+  '/etc/ssl/certs/ca-certificates.crt',
+  '/etc/pki/tls/certs/ca-bundle.crt',
+  '/etc/ssl/ca-bundle.pem',
+  '/etc/ssl/cert.pem',
+];
+
+function readFirst(paths: readonly string[]): string[] {
+  for (const path of paths) {
+    try {
+      return [readFileSync(path, 'latin1')];
+    } catch {
+      // Each system has one of them at most.
+    }
+  }
+  return [];
+}
+
+/** The certificates to trust, as PEM. */
+export function trustedCertificates({ ca = [], systemCa: { bundle, extra } = {} }: TlsSettings): string[] {
+  // Later releases of Node can read the stores of Windows and macOS, which are not files.
+  const { getCACertificates } = tls as { getCACertificates?: (type: 'system') => string[] };
+  const native = bundle || process.platform === 'linux' ? [] : (getCACertificates?.('system') ?? []);
+  const stored = readFirst(bundle ? [bundle] : SYSTEM_BUNDLES);
+  const base = bundle || stored.length > 0 ? stored : tls.rootCertificates;
+  return [...base, ...native, ...readFirst(extra ? [extra] : []), ...ca];
+}
