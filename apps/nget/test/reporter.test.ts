@@ -108,7 +108,10 @@ describe('without a terminal', () => {
     ['OUTPUT_CLOSED', '-', ''],
   ])('%s while writing to %s is no error', (code, file, expected) => {
     const { run, stderr } = setUp();
-    run(start(0, 0, file), failure(code));
+    run(
+      start(0, 0, file),
+      finish({ outcome: 'failed', resumable: file !== '-', error: { code, message: '' } }),
+    );
     expect(stderr.text).toBe(expected);
   });
 

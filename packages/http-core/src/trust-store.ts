@@ -21,8 +21,10 @@ function readFirst(paths: readonly string[]): string[] {
   return [];
 }
 
-/** The certificates to trust, as PEM. */
-export function trustedCertificates({ ca = [], systemCa: { bundle, extra } = {} }: TlsSettings): string[] {
+/** The certificates to trust, as PEM, or undefined for Node's default. */
+export function trustedCertificates({ ca = [], systemCa }: TlsSettings): string[] | undefined {
+  if (!systemCa) return ca.length > 0 ? [...tls.rootCertificates, ...ca] : undefined;
+  const { bundle, extra } = systemCa;
   // Later releases of Node can read the stores of Windows and macOS, which are not files.
   const { getCACertificates } = tls as { getCACertificates?: (type: 'system') => string[] };
   const native = bundle || process.platform === 'linux' ? [] : (getCACertificates?.('system') ?? []);

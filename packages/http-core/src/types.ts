@@ -13,11 +13,11 @@ export interface Timeouts {
 export interface TlsSettings {
   /** Whether the server's certificate is checked. Default true. */
   verify?: boolean;
-  /** Certificates to trust besides the system's, as PEM. */
+  /** Further certificates to trust, as PEM. */
   ca?: readonly string[];
   /**
-   * Paths of PEM files, read at the first handshake: one in place of the system's store, and one besides it.
-   * Where the system has no store, Node's own certificates stand in.
+   * Trust the system's store, where there is one, in place of Node's. `bundle` is the path of a PEM file
+   * to use instead, and `extra` of one to add. They are read at the first handshake.
    */
   systemCa?: { bundle?: string; extra?: string };
   /** The client's certificate and private key, as PEM. */

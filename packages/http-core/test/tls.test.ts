@@ -1,19 +1,14 @@
 import { createAuthority, seededBytes, serve, testAuthority } from '@nget/test-server';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { createClient, get } from './support.js';
 
-// Stands in for NODE_EXTRA_CA_CERTS, which Node reads only at start-up.
-vi.mock('node:tls', async (importOriginal) => {
-  const tls = await importOriginal<typeof import('node:tls')>();
-  const createSecureContext = (options) => tls.createSecureContext({ ca: testAuthority().cert, ...options });
-  return { ...tls, createSecureContext };
-});
+const trusting = () => createClient({ tls: { ca: [testAuthority().cert] } });
 
 describe('https', () => {
   it.each(['127.0.0.1', 'localhost'])('is verified for %s, and reuses its connection', async (host) => {
     const bytes = seededBytes(3_000_000);
     const server = await serve({ '/': bytes }, { tls: true });
-    const client = createClient();
+    const client = trusting();
     for (let round = 0; round < 2; round++) {
       expect((await get(`https://${host}:${server.port}/`, client)).bytes.equals(bytes)).toBe(true);
     }
@@ -26,7 +21,7 @@ describe('https', () => {
         response.setHeader('connection', 'close').end(`${socket.servername} ${socket.isSessionReused()}`),
       { tls: true },
     );
-    const client = createClient();
+    const client = trusting();
     expect((await get(`https://localhost:${server.port}/`, client)).text).toBe('localhost false');
     expect((await get(`https://localhost:${server.port}/`, client)).text).toBe('localhost true');
   });
@@ -37,7 +32,7 @@ describe('https', () => {
     ['an expired certificate', testAuthority().issue({ expired: true }), /expired/],
   ])('refuses %s every time, unless told not to check', async (_name, tls, reason) => {
     const server = await serve({ '/': 'x' }, { tls });
-    const client = createClient();
+    const client = trusting();
     const failure = { code: 'TLS_UNVERIFIED', message: expect.stringMatching(reason) };
     for (let round = 0; round < 2; round++)
       await expect(get(server.url(), client)).rejects.toMatchObject(failure);
@@ -52,6 +47,6 @@ describe('https', () => {
 
   it('fails on a server that demands a client certificate', async () => {
     const server = await serve({}, { tls: { requestCert: true, ca: testAuthority().cert } });
-    await expect(get(server.url())).rejects.toMatchObject({ code: 'TLS_FAILED' });
+    await expect(get(server.url(), trusting())).rejects.toMatchObject({ code: 'TLS_FAILED' });
   });
 });
