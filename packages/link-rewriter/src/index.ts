@@ -1,0 +1,1 @@
+export type { DocumentInfo, DocumentKind, Link, Scan, Target } from './types.js';

@@ -1,0 +1,39 @@
+export type DocumentKind = 'html' | 'svg' | 'css' | 'js';
+
+export interface DocumentInfo {
+  kind: DocumentKind;
+  /** Where the document came from, after redirects. */
+  url: string;
+  /** The charset parameter of Content-Type. */
+  charset?: string;
+  /** Links resolve against this in place of `url` and of any `<base>`. */
+  base?: string;
+}
+
+export interface Link {
+  /** An absolute http, https, ftp or ftps URL without its fragment. */
+  url: string;
+  /**
+   * - `page`: linked to (`a`, `area`, meta refresh, `link rel=next`).
+   * - `requisite`: embedded, and needed to show the document (frames too).
+   * - `reference`: to be rewritten but never fetched (form actions, `ping`, `cite`, `preconnect`).
+   */
+  role: 'page' | 'requisite' | 'reference';
+  /** The element's name in lower case; empty in a CSS or JS document. */
+  tag: string;
+  /** Written without a scheme, a host or a leading slash. */
+  relative: boolean;
+}
+
+/** Plain data: it crosses worker threads and holds no part of the document. */
+export interface Scan {
+  /** Distinct, in order of first appearance. A URL recurs only with another role, tag or `relative`. */
+  links: Link[];
+  /** A robots meta tag forbids following the links. */
+  nofollow: boolean;
+  /** Opaque: all that rewriting needs besides the bytes and the targets. Not a format to store. */
+  plan: Uint32Array;
+}
+
+/** An unescaped relative file path with `/` separators, an absolute URL, or `undefined` to leave a link as written. */
+export type Target = { path: string } | { url: string } | undefined;
