@@ -41,6 +41,9 @@ importers:
       '@nget/http-core':
         specifier: workspace:^
         version: link:../../packages/http-core
+      '@nget/post-data-template':
+        specifier: workspace:^
+        version: link:../../packages/post-data-template
       clipanion:
         specifier: ^3.2.1
         version: 3.2.1(typanion@3.14.0)
@@ -98,6 +101,16 @@ importers:
       parse5:
         specifier: ^7
         version: 7.3.0
+
+  packages/post-data-template:
+    dependencies:
+      mime:
+        specifier: ^4.1.0
+        version: 4.1.2
+    devDependencies:
+      '@nget/test-server':
+        specifier: workspace:*
+        version: link:../../tools/test-server
 
   tools/test-server: {}
 
@@ -954,6 +967,11 @@ packages:
   micromatch@4.0.8:
     resolution: {integrity: sha512-PXwfBhYu0hBCPw8Dn0E+WDYb7af3dSLVWKi3HGv84IdF4TyFoC0ysxFd0Goxw7nSv4T/PzEJQxsYsEiFCKo2BA==}
     engines: {node: '>=8.6'}
+
+  mime@4.1.2:
+    resolution: {integrity: sha512-ikRzZ2RwbUVDyL9SsU0f2Phcmav4yq5r8faH5ZZKHtOZrMBLnrQOrj0uvqZ5R1uQnj+RO7Wcklw/lAf81mP9LQ==}
+    engines: {node: '>=16'}
+    hasBin: true
 
   mri@1.2.0:
     resolution: {integrity: sha512-tzzskb3bG8LvYGFF/mDTpq3jpI6Q9wc3LEmBaghu+DdCssd1FakN7Bc0hVNmEyGq1bq3RgfkCb3cmQLpNPOroA==}
@@ -1991,6 +2009,8 @@ snapshots:
     dependencies:
       braces: 3.0.3
       picomatch: 2.3.2
+
+  mime@4.1.2: {}
 
   mri@1.2.0: {}
 

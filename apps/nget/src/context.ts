@@ -1,9 +1,13 @@
 import type { Readable, Writable } from 'node:stream';
-import type { DownloadEvent } from '@nget/downloader';
+import type { DownloadEvent, DownloaderHooks, Job } from '@nget/downloader';
+import type { Header } from '@nget/http-core';
 import type { InputError } from './input-error.js';
 
-/** `rejected` is a URL, a line of a list or a whole list that could not be used. The run goes on. */
-export type RunEvent = DownloadEvent | { type: 'rejected'; error: InputError };
+/**
+ * `rejected` is a URL, a line of a list or a whole list that could not be used. The run goes on.
+ * `text` is the line's URL or the list's path, as given.
+ */
+export type RunEvent = DownloadEvent | { type: 'rejected'; error: InputError; text?: string };
 
 /** All that a run knows of the world around it. */
 export interface RunContext {
@@ -15,4 +19,12 @@ export interface RunContext {
   stderr: Writable;
   signal?: AbortSignal;
   onEvent?: (event: RunEvent) => void;
+  /** Told of each job as it is queued, so in the order of their ids. */
+  onJob?: (job: Job) => void;
+  /** Stands in for the file of --headers. */
+  headers?: Header[];
+  /** Stands in for standard input in `--post-file -`. */
+  postFile?: AsyncIterable<Uint8Array | string>;
+  /** Stands in for the file of --plugins. */
+  changeFilename?: DownloaderHooks['changeFilename'];
 }

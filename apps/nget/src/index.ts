@@ -1,1 +1,2 @@
-export type { Options } from './options/table.js';
+export { download } from './library/download.js';
+export type { DownloadEvent, DownloadOptions, DownloadResult } from './library/types.js';

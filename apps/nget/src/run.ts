@@ -1,22 +1,43 @@
-import { Downloader } from '@nget/downloader';
+import { Downloader, type Job } from '@nget/downloader';
+import type { Body } from '@nget/post-data-template';
 import type { RunContext, RunEvent } from './context.js';
 import { ExitStatus } from './exit-status.js';
 import { loadPlugins } from './input/plugins.js';
-import { usageError } from './input-error.js';
+import { InputError, usageError } from './input-error.js';
 import { jobsOf } from './jobs.js';
 import { resolveOptions } from './options/resolve.js';
 import type { Options } from './options/table.js';
-import { createReporter } from './report/index.js';
+import { createReporter, type Reporter } from './report/index.js';
 import { downloaderSettings } from './settings.js';
+import { openBody, withBody } from './setup/body.js';
 import { openCookies } from './setup/cookies.js';
+import { checkStdinReaders } from './setup/stdin.js';
 
-function checkCombination({ url = [], inputFile = [], headers, checksum }: Options): void {
+function checkCombination({ url = [], inputFile = [], checksum }: Options): void {
   if (url.length + inputFile.length === 0) throw usageError('no URL given');
-  if ([...inputFile, headers].filter((path) => path === '-').length > 1) {
-    throw usageError('standard input can be read only once: give "-" to one --input-file or to --headers');
-  }
   if (checksum && (url.length > 1 || inputFile.length > 0)) {
     throw usageError('--checksum describes one file: give one URL and no --input-file');
+  }
+}
+
+/** None where nothing is to be printed, which leaves the streams of a host program untouched. */
+function reporterFor(options: Options, { stdout, stderr, env }: RunContext): Reporter | undefined {
+  if (options.quiet && !options.json && !options.serverResponse) return undefined;
+  return createReporter({
+    verbosity: options.quiet ? 'quiet' : options.noVerbose ? 'brief' : 'normal',
+    json: options.json ?? false,
+    serverResponse: options.serverResponse ?? false,
+    bodyOnStdout: ['-', '/dev/stdout'].includes(options.outputDocument ?? '') && !options.dryRun,
+    stdout,
+    stderr,
+    env,
+  });
+}
+
+async function* announced(jobs: AsyncIterable<Job>, { onJob }: RunContext): AsyncGenerator<Job> {
+  for await (const job of jobs) {
+    onJob?.(job);
+    yield job;
   }
 }
 
@@ -27,35 +48,30 @@ function checkCombination({ url = [], inputFile = [], headers, checksum }: Optio
 export async function run(given: Options, context: RunContext): Promise<number> {
   const options = resolveOptions(given);
   checkCombination(options);
+  checkStdinReaders(options, context);
 
-  const { stdout, stderr, env, signal } = context;
+  const { stdout, signal, changeFilename } = context;
   const status = new ExitStatus();
-  const reporter = createReporter({
-    verbosity: options.quiet ? 'quiet' : options.noVerbose ? 'brief' : 'normal',
-    json: options.json ?? false,
-    serverResponse: options.serverResponse ?? false,
-    bodyOnStdout: ['-', '/dev/stdout'].includes(options.outputDocument ?? '') && !options.dryRun,
-    stdout,
-    stderr,
-    env,
-  });
+  const reporter = reporterFor(options, context);
 
   function onEvent(event: RunEvent): void {
     if (event.type === 'rejected') {
       status.record(event.error.code);
-      reporter.error(event.error.message);
+      reporter?.error(event.error.message);
     } else {
       if (event.type === 'finish' && event.result.error) status.record(event.result.error.code);
-      reporter.onEvent(event);
+      reporter?.onEvent(event);
     }
     context.onEvent?.(event);
   }
 
+  let body: Body | undefined;
   try {
     const settings = await downloaderSettings(options, given, context, onEvent);
-    const plugins = options.plugins ? await loadPlugins(options.plugins, context) : {};
+    const plugins = options.plugins ? await loadPlugins(options.plugins, context) : { changeFilename };
+    body = await openBody(options, settings, context);
     const cookies = await openCookies(options, context, onEvent);
-    const downloader = new Downloader(settings, {
+    const downloader = new Downloader(body ? withBody(settings, body, given) : settings, {
       signal,
       stdout,
       onEvent,
@@ -63,13 +79,17 @@ export async function run(given: Options, context: RunContext): Promise<number> 
       ...plugins,
     });
     try {
-      await downloader.run(jobsOf(options, context, onEvent));
+      await downloader.run(announced(jobsOf(options, context, onEvent), context));
     } finally {
       await downloader.close();
       await cookies.save();
     }
+  } catch (error) {
+    // An interrupt also cuts short the reading of input, which is no fault of that input.
+    if (!(signal?.aborted && error instanceof InputError)) throw error;
   } finally {
-    reporter.close();
+    reporter?.close();
+    await body?.close();
   }
   if (signal?.aborted) status.record('ABORTED');
   return status.value;

@@ -30,7 +30,11 @@ function parseHeaderFile(text: string): Header[] {
   if (typeof json !== 'object' || json === null || Array.isArray(json)) {
     throw usageError('expected a JSON object such as {"Name": "value"}');
   }
-  return Object.entries(json).flatMap(([name, values]) =>
+  return headersOfObject(json);
+}
+
+export function headersOfObject(object: object): Header[] {
+  return Object.entries(object).flatMap(([name, values = []]) =>
     locatingErrors(JSON.stringify(name), () => [values].flat().map((value) => headerOf(name, value))),
   );
 }
@@ -53,6 +57,7 @@ function overlay(headers: Header[], layer: Header[]): Header[] {
 /** From weakest to strongest: the default User-Agent, --headers, --user-agent and --referer, --header. */
 export async function requestHeaders(options: Options, context: RunContext): Promise<Header[]> {
   let headers: Header[] = [['User-Agent', `nget/${VERSION}`]];
+  if (context.headers) headers = overlay(headers, context.headers);
   if (options.headers) headers = overlay(headers, await readHeaderFile(options.headers, context));
   for (const [name, value] of Object.entries({ 'User-Agent': options.userAgent, Referer: options.referer })) {
     if (value !== undefined) headers = value ? overlay(headers, [[name, value]]) : without(headers, [name]);

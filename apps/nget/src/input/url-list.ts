@@ -49,8 +49,12 @@ export async function* readUrlList(
   const name = sourceName(path);
   let rows = 0;
 
-  function reject(number: number, reason: string): void {
-    report({ type: 'rejected', error: new InputError('BAD_URL', `${name}, line ${number}: ${reason}`) });
+  function reject(number: number, reason: string, text: string = ''): void {
+    report({
+      type: 'rejected',
+      text,
+      error: new InputError('BAD_URL', `${name}, line ${number}: ${reason}`),
+    });
   }
 
   try {
@@ -69,12 +73,12 @@ export async function* readUrlList(
         continue;
       }
       const job = jobOf(cells);
-      if (job instanceof InputError) reject(number, job.message);
+      if (job instanceof InputError) reject(number, job.message, first);
       else yield job;
     }
     if (rows === 0) report({ type: 'notice', message: `${name} holds no URLs` });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    if (!context.signal?.aborted) report({ type: 'rejected', error });
+    if (!context.signal?.aborted) report({ type: 'rejected', error, text: path });
   }
 }

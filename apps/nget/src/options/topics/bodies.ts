@@ -1,1 +1,29 @@
-export const bodyOptions = {};
+import { option, type ValueType } from '../spec.js';
+import { anyText, path } from '../values.js';
+
+const formData: ValueType<string> = {
+  ...anyText('DATA'),
+  merge: (earlier: string, later: string): string => `${earlier}&${later}`,
+};
+
+export const bodyOptions = {
+  /**
+   * The request body, form-encoded by default. Tokens: `{{+ text}}` and `{{- text}}` URL-encode and decode,
+   * `{{btoa text}}` and `{{atob text}}` do so for Base64, and `{{@ path | mime}}` uploads a file.
+   */
+  postData: option(formData, {
+    short: ['-d'],
+    aliases: ['--data', '--form'],
+    summary: 'Send a form: "a=1&file={{@ photo.jpg}}"',
+    details:
+      '{{+ text}} and {{- text}} URL-encode and decode; {{btoa text}} and {{atob text}} do so for Base64. ' +
+      '{{@ path}}, {{@ path | mime}} and, for standard input, {{@ - filename | mime}} upload a file and ' +
+      'make the form multipart. Several are joined by &.',
+    common: true,
+  }),
+  /** A file to send as the body, as `application/octet-stream` by default. `-` is standard input. */
+  postFile: option(path('FILE'), {
+    summary: 'Send a file as the body; - is standard input',
+    details: 'Its type is application/octet-stream unless a header says otherwise. --post-data wins over it.',
+  }),
+};

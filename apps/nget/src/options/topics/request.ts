@@ -39,12 +39,13 @@ export const requestOptions = {
     summary: 'Send this Referer',
     details: 'Wins over --headers.',
   }),
-  /** The HTTP method. Default `GET`. */
+  /** The HTTP method. Default `GET`, or `POST` with a body. */
   method: option(method, {
     short: ['-X'],
     aliases: ['--request'],
     default: 'GET',
     summary: 'The HTTP method',
+    details: 'With --post-data or --post-file it is POST unless given.',
   }),
   /** Short for `method: 'HEAD'`, `serverResponse` and `dryRun`. */
   head: option(onOff, {
