@@ -2,15 +2,15 @@
 import type { Socket } from 'node:net';
 import type { buildConnector, Dispatcher } from 'undici';
 import Client from 'undici/lib/dispatcher/client.js';
-import type { Dialer } from './dialer.js';
-import { endpointOf } from './dialer.js';
+import type { Line } from './dialer.js';
 import { type Carrier, Exchange, type RawResponse } from './exchange.js';
+import type { Route } from './proxy/router.js';
 import { connectionLost } from './socket-errors.js';
 import type { RequestBody } from './types.js';
 import { Wire } from './wire.js';
 
 /** Long enough to outlast the usual pauses between requests. A server's earlier close is noticed. */
-const KEEP_ALIVE_MS = 30_000;
+export const KEEP_ALIVE_MS = 30_000;
 
 export interface RawRequest {
   url: URL;
@@ -21,15 +21,24 @@ export interface RawRequest {
   body: RequestBody | undefined;
   readMs: number | undefined;
   signal: AbortSignal | undefined;
+  /** Absent for a direct connection. */
+  route?: Route;
+}
+
+export interface PooledConnection {
+  readonly origin: string;
+  readonly usable: boolean;
+  send(request: RawRequest): Promise<RawResponse>;
+  destroy(): void;
 }
 
 export interface ConnectionOwner {
-  onIdle(connection: Connection): void;
-  onClose(connection: Connection): void;
+  onIdle(connection: PooledConnection): void;
+  onClose(connection: PooledConnection): void;
 }
 
 /** One socket, and the undici client that speaks HTTP over it. It never reconnects. */
-export class Connection implements Carrier {
+export class Connection implements Carrier, PooledConnection {
   readonly origin: string;
   readonly #socket: Socket;
   readonly #wire: Wire;
@@ -37,19 +46,9 @@ export class Connection implements Carrier {
   readonly #owner: ConnectionOwner;
   #paused = false;
 
-  static async open(
-    url: URL,
-    dialer: Dialer,
-    owner: ConnectionOwner,
-    signal?: AbortSignal,
-  ): Promise<Connection> {
-    let wire: Wire | undefined;
-    const socket = await dialer.dial(endpointOf(url), (chunk: Buffer) => wire?.receive(chunk), signal);
-    wire = new Wire(socket);
-    return new Connection(url, socket, wire, owner);
-  }
-
-  private constructor(url: URL, socket: Socket, wire: Wire, owner: ConnectionOwner) {
+  constructor(url: URL, { socket, listen }: Line, owner: ConnectionOwner) {
+    const wire = new Wire(socket);
+    listen((chunk: Buffer): void => wire.receive(chunk));
     this.origin = url.origin;
     this.#socket = socket;
     this.#wire = wire;
@@ -70,10 +69,10 @@ export class Connection implements Carrier {
     return !this.#wire.destroyed;
   }
 
-  send({ url, method, headers, body, readMs, signal }: RawRequest): Promise<RawResponse> {
+  send({ url, method, headers, body, readMs, signal, route }: RawRequest): Promise<RawResponse> {
     const exchange = new Exchange(this, method, readMs, signal);
     this.#wire.expect(exchange);
-    const path = url.pathname + url.search;
+    const path = (route?.forwards ? url.origin : '') + url.pathname + url.search;
     // A fixed server name keeps undici from dropping the socket when a Host header differs.
     const options = {
       path,

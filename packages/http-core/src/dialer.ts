@@ -1,18 +1,11 @@
-import type { LookupAddress } from 'node:dns';
-import { connect, type LookupFunction, type OnReadOpts, type Socket } from 'node:net';
-import type { TLSSocket } from 'node:tls';
+import { connect, type OnReadOpts, type Socket, type TcpNetConnectOpts } from 'node:net';
+import type { Route } from './proxy/router.js';
 import { ReadBuffers } from './read-buffers.js';
-import { Resolver } from './resolver.js';
-import { connectFailed, startTimeout, timedOut } from './socket-errors.js';
+import { type Address, authorityOf, Tcp } from './tcp.js';
 import type { TlsConnector } from './tls-connector.js';
-import type { ClientSettings } from './types.js';
+import type { ClientSettings, TlsSettings } from './types.js';
 
-/** Node's own 250 ms abandons an address that is merely far away. */
-const NEXT_ADDRESS_AFTER_MS = 1000;
-
-export interface Endpoint {
-  host: string;
-  port: number;
+export interface Endpoint extends Address {
   secure: boolean;
 }
 
@@ -25,80 +18,89 @@ export function endpointOf(url: URL): Endpoint {
   };
 }
 
-/** Opens sockets: name lookup, TCP and TLS, within the time limits. */
+/** A chunk is valid only during the call. */
+type Receiver = (chunk: Buffer) => void;
+
+/** An open socket that nothing reads yet. */
+export interface Line {
+  socket: Socket;
+  /** Hands every byte read from now on to `receive`. Without this call, the socket is read as a stream. */
+  listen(receive: Receiver): void;
+}
+
+/** Opens the socket for a request: directly or through a proxy, with TLS where the URL asks for it. */
 export class Dialer {
   readonly #settings: ClientSettings;
-  readonly #resolver: Resolver;
+  readonly #tcp: Tcp;
   readonly #buffers = new ReadBuffers();
-  #tls: Promise<TlsConnector> | undefined;
+  #originTls: Promise<TlsConnector> | undefined;
+  #proxyTls: Promise<TlsConnector> | undefined;
 
   constructor(settings: ClientSettings) {
     this.#settings = settings;
-    this.#resolver = new Resolver(settings);
+    this.#tcp = new Tcp(settings);
   }
 
-  /** `receive` gets every byte read, valid only during the call. */
-  async dial(endpoint: Endpoint, receive: (chunk: Buffer) => void, signal?: AbortSignal): Promise<Socket> {
-    const { host, port, secure } = endpoint;
-    const tls = secure ? await this.#tlsConnector() : undefined;
-    const addresses = await abortable(this.#resolver.resolve(host), signal);
-    const socket = this.#buffers.lend((onread: OnReadOpts): Socket => {
-      const options = {
-        host,
-        port,
-        onread,
-        lookup: fixedLookup(addresses),
-        autoSelectFamily: true,
-        autoSelectFamilyAttemptTimeout: NEXT_ADDRESS_AFTER_MS,
-      };
-      return tls ? tls.connect(options) : connect(options);
-    }, receive);
-    await this.#untilReady(socket, endpoint, signal);
-    return socket.setNoDelay(true);
-  }
-
-  #tlsConnector(): Promise<TlsConnector> {
-    this.#tls ??= import('./tls-connector.js').then(
-      ({ TlsConnector }) => new TlsConnector(this.#settings.tls),
-    );
-    return this.#tls;
-  }
-
-  async #untilReady(socket: Socket, { host, port, secure }: Endpoint, signal?: AbortSignal): Promise<void> {
-    const address = host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`;
-    const timer = startTimeout(this.#settings.timeouts?.connectMs, (ms) =>
-      socket.destroy(timedOut(`connecting to ${address}`, ms)),
-    );
-    const ready = new Promise<void>((resolve, reject) => {
-      socket.once(secure ? 'secureConnect' : 'connect', resolve);
-      socket.on('error', (error: Error) => {
-        reject(connectFailed(error, address, Boolean((socket as TLSSocket).authorizationError)));
-      });
-    });
-    try {
-      await abortable(ready, signal);
-    } catch (error) {
-      socket.destroy();
-      throw error;
-    } finally {
-      clearTimeout(timer);
+  async dial(target: Endpoint, route: Route | undefined, signal?: AbortSignal): Promise<Line> {
+    const tls = target.secure ? await this.#tlsForOrigin() : undefined;
+    if (!route) return this.#dialBuffered(target, tls, signal);
+    let socket: Socket;
+    if (route.proxy.socks) {
+      const { openSocksTunnel } = await import('./proxy/socks-tunnel.js');
+      socket = await openSocksTunnel(this.#tcp, route.proxy, target, signal);
+    } else {
+      const { blameProxy } = await import('./proxy/proxy-server.js');
+      const proxyTls = route.proxy.secure ? await this.#tlsForProxy() : undefined;
+      if (route.forwards) return this.#dialBuffered(route.proxy, proxyTls, signal).catch(blameProxy);
+      const { requestTunnel } = await import('./proxy/connect-tunnel.js');
+      const open = proxyTls?.connect.bind(proxyTls);
+      socket = await this.#tcp.connect(route.proxy, { open, signal }).catch(blameProxy);
+      const what = `waiting for the proxy ${authorityOf(route.proxy)}`;
+      await this.#tcp.awaitReply(socket, requestTunnel(socket, route, target), what, signal);
     }
+    if (tls) {
+      socket = tls.connect({ host: target.host, port: target.port, socket });
+      await this.#tcp.untilReady(socket, target, signal);
+    }
+    return { socket, listen: (receive: Receiver): void => void socket.on('data', receive).resume() };
+  }
+
+  /** The fast path: the socket reads into one large buffer. */
+  async #dialBuffered(address: Address, tls: TlsConnector | undefined, signal?: AbortSignal): Promise<Line> {
+    let socket: Socket;
+    // An HTTP/2 server may speak before its session takes the socket over.
+    let receiver: Receiver = (chunk: Buffer): void => void socket.push(Buffer.from(chunk));
+    const open = (options: TcpNetConnectOpts & Address): Socket => {
+      socket = this.#buffers.lend(
+        (onread: OnReadOpts): Socket => {
+          const buffered = { ...options, onread };
+          return tls ? tls.connect(buffered) : connect(buffered);
+        },
+        (chunk: Buffer): void => receiver(chunk),
+      );
+      return socket;
+    };
+    return {
+      socket: await this.#tcp.connect(address, { open, signal }),
+      listen(receive: Receiver): void {
+        receiver = receive;
+      },
+    };
+  }
+
+  #tlsForOrigin(): Promise<TlsConnector> {
+    this.#originTls ??= loadTls(this.#settings.tls, this.#settings.http2 ? ['h2', 'http/1.1'] : undefined);
+    return this.#originTls;
+  }
+
+  /** The client's certificate is meant for origins. */
+  #tlsForProxy(): Promise<TlsConnector> {
+    this.#proxyTls ??= loadTls({ ...this.#settings.tls, identity: undefined });
+    return this.#proxyTls;
   }
 }
 
-function fixedLookup(addresses: LookupAddress[]): LookupFunction {
-  return (_host, { all }, callback): void => {
-    const first = addresses[0] as LookupAddress;
-    setImmediate(() => (all ? callback(null, addresses) : callback(null, first.address, first.family)));
-  };
-}
-
-function abortable<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  if (!signal) return work;
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
-  });
+async function loadTls(settings: TlsSettings | undefined, protocols?: string[]): Promise<TlsConnector> {
+  const { TlsConnector } = await import('./tls-connector.js');
+  return new TlsConnector(settings, protocols);
 }

@@ -1,8 +1,10 @@
-import { Connection, type ConnectionOwner, type RawRequest } from './connection.js';
-import { Dialer } from './dialer.js';
+import type { TLSSocket } from 'node:tls';
+import { Connection, type ConnectionOwner, type PooledConnection, type RawRequest } from './connection.js';
+import { Dialer, endpointOf } from './dialer.js';
 import { HttpError } from './errors.js';
 import type { RawResponse } from './exchange.js';
-import type { ClientSettings } from './types.js';
+import type { Router } from './proxy/router.js';
+import type { ClientSettings, ProxySettings } from './types.js';
 
 /** Bounds the sockets left open by a run over many hosts. */
 const MAX_IDLE = 64;
@@ -11,16 +13,34 @@ const REPEATABLE = new Set(['GET', 'HEAD', 'OPTIONS', 'TRACE', 'PUT', 'DELETE'])
 
 /** Sends each request on an idle connection to its origin, or on a new one. */
 export class Pool implements ConnectionOwner {
+  readonly #settings: ClientSettings;
   readonly #dialer: Dialer;
-  readonly #all = new Set<Connection>();
+  readonly #all = new Set<PooledConnection>();
   /** Oldest first. */
-  readonly #idle: Connection[] = [];
+  readonly #idle: PooledConnection[] = [];
+  #router: Promise<Router> | undefined;
 
   constructor(settings: ClientSettings) {
+    this.#settings = settings;
     this.#dialer = new Dialer(settings);
   }
 
-  async send(request: RawRequest): Promise<RawResponse> {
+  send(request: RawRequest): Promise<RawResponse> {
+    const { proxies } = this.#settings;
+    return proxies ? this.#sendByRoute(request, proxies) : this.#send(request);
+  }
+
+  async #sendByRoute(request: RawRequest, proxies: ProxySettings): Promise<RawResponse> {
+    this.#router ??= import('./proxy/router.js').then(({ Router }) => new Router(proxies));
+    const routed = (await this.#router).route(request);
+    const response = await this.#send(routed);
+    if (!routed.route?.forwards || response.head.status !== 407) return response;
+    response.body.cancel();
+    const { loginRefused } = await import('./proxy/proxy-server.js');
+    throw loginRefused(routed.route.proxy, routed.route.authorization !== undefined);
+  }
+
+  async #send(request: RawRequest): Promise<RawResponse> {
     const { url, method, signal } = request;
     signal?.throwIfAborted();
     const reused = this.#takeIdle(url.origin);
@@ -33,16 +53,16 @@ export class Pool implements ConnectionOwner {
         if (!stale || !REPEATABLE.has(method)) throw error;
       }
     }
-    const connection = await Connection.open(url, this.#dialer, this, signal);
+    const connection = await this.#open(request);
     this.#all.add(connection);
     return connection.send(request);
   }
 
-  onIdle(connection: Connection): void {
+  onIdle(connection: PooledConnection): void {
     if (this.#idle.push(connection) > MAX_IDLE) this.#idle.shift()?.destroy();
   }
 
-  onClose(connection: Connection): void {
+  onClose(connection: PooledConnection): void {
     this.#all.delete(connection);
     const index = this.#idle.indexOf(connection);
     if (index !== -1) this.#idle.splice(index, 1);
@@ -52,7 +72,17 @@ export class Pool implements ConnectionOwner {
     for (const connection of this.#all) connection.destroy();
   }
 
-  #takeIdle(origin: string): Connection | undefined {
+  async #open({ url, route, signal }: RawRequest): Promise<PooledConnection> {
+    const target = endpointOf(url);
+    // Loaded first, so that no event of the new socket goes unheard meanwhile.
+    const http2 = this.#settings.http2 && target.secure ? await import('./http2/connection.js') : undefined;
+    const line = await this.#dialer.dial(target, route, signal);
+    return http2 && (line.socket as TLSSocket).alpnProtocol === 'h2'
+      ? new http2.Http2Connection(url, line.socket, this)
+      : new Connection(url, line, this);
+  }
+
+  #takeIdle(origin: string): PooledConnection | undefined {
     const index = this.#idle.findLastIndex((connection) => connection.origin === origin && connection.usable);
     return index === -1 ? undefined : this.#idle.splice(index, 1)[0];
   }

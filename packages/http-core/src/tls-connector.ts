@@ -9,9 +9,12 @@ const MAX_SESSIONS = 1000;
 export class TlsConnector {
   readonly #settings: TlsSettings;
   readonly #context: SecureContext;
+  readonly #protocols: string[] | undefined;
   readonly #sessions = new Map<string, Buffer>();
 
-  constructor(settings: TlsSettings = {}) {
+  /** `protocols` are offered by ALPN. */
+  constructor(settings: TlsSettings = {}, protocols?: string[]) {
+    this.#protocols = protocols;
     this.#settings = settings;
     this.#context = createTlsContext(settings);
   }
@@ -21,6 +24,7 @@ export class TlsConnector {
     const socket = connect({
       ...options,
       servername: isIP(options.host) ? undefined : options.host.replace(/\.$/, ''),
+      ALPNProtocols: this.#protocols,
       secureContext: this.#context,
       rejectUnauthorized: this.#settings.verify !== false,
       session: this.#sessions.get(key),

@@ -5,6 +5,14 @@ export { readTree, seededBytes, tempDir } from './files.js';
 export { type NgetOptions, ngetPath, runNget, startNget } from './nget.js';
 export { type Nginx, type NginxOptions, startNginx } from './nginx.js';
 export { type ProgramOptions, type RunningProgram, type RunResult, startProgram } from './program.js';
+export {
+  type HttpProxy,
+  type ProxyOptions,
+  type SocksProxy,
+  type SocksRequest,
+  serveHttpProxy,
+  serveSocks,
+} from './proxies.js';
 export { type RawHandler, type RawServer, serveRaw } from './raw.js';
 export {
   type Handler,
@@ -12,6 +20,7 @@ export {
   type Routes,
   redirect,
   serve,
+  serveHttp2,
   type TestServer,
 } from './serve.js';
 export { waitFor } from './wait.js';

@@ -1,4 +1,5 @@
 import http, { type IncomingHttpHeaders, type IncomingMessage, type ServerResponse } from 'node:http';
+import http2 from 'node:http2';
 import https from 'node:https';
 import { file } from './file.js';
 import { type Listener, listen, type ServeOptions, tlsOptions } from './listen.js';
@@ -32,9 +33,8 @@ export interface TestServer extends Listener {
   readonly requests: RecordedRequest[];
 }
 
-export async function serve(routes: Routes | Handler, options: ServeOptions = {}): Promise<TestServer> {
-  const requests: RecordedRequest[] = [];
-  const onRequest = (request: IncomingMessage, response: ServerResponse): void => {
+function recorder(routes: Routes | Handler, requests: RecordedRequest[]): http.RequestListener {
+  return (request: IncomingMessage, response: ServerResponse): void => {
     const { method = '', url = '', headers, rawHeaders } = request;
     const time = performance.now();
     const chunks: Buffer[] = [];
@@ -45,11 +45,25 @@ export async function serve(routes: Routes | Handler, options: ServeOptions = {}
       (typeof routes === 'function' ? routes : route(routes, url))(request, response, recorded);
     });
   };
+}
+
+export async function serve(routes: Routes | Handler, options: ServeOptions = {}): Promise<TestServer> {
+  const requests: RecordedRequest[] = [];
+  const onRequest = recorder(routes, requests);
   const settings = { keepAliveTimeout: 60_000, maxHeaderSize: 1024 * 1024 };
   const server = options.tls
     ? https.createServer({ ...settings, ...tlsOptions(options.tls) }, onRequest)
     : http.createServer(settings, onRequest);
   return Object.assign(await listen(server, options), { requests });
+}
+
+/** HTTP/2 alone, over TLS. Handlers get Node's compatibility objects: `response.stream` is the stream. */
+export async function serveHttp2(routes: Routes | Handler, { tls }: ServeOptions = {}): Promise<TestServer> {
+  const requests: RecordedRequest[] = [];
+  const server = http2
+    .createSecureServer(tlsOptions(tls || true))
+    .on('request', recorder(routes, requests) as () => void);
+  return Object.assign(await listen(server, { tls: true }), { requests });
 }
 
 function route(routes: Routes, url: string): Handler {

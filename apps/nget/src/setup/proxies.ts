@@ -1,10 +1,73 @@
+import { domainToASCII } from 'node:url';
 import type { ClientSettings } from '@nget/http-core';
 import type { RunContext } from '../context.js';
+import { usageError } from '../input-error.js';
 import type { Options } from '../options/table.js';
 
+const SCHEMES = ['http', 'https', 'socks', 'socks4', 'socks4a', 'socks5', 'socks5h'];
+
+/** A value, and the option or variable that gave it. */
+type Setting = readonly [source: string, value: string | undefined];
+
+/** In lower case, then in upper. An empty variable counts as unset. */
+function variables(names: readonly string[], { env }: RunContext): Setting[] {
+  return names
+    .flatMap((name) => [name, name.toUpperCase()])
+    .map((name): Setting => [`the variable ${name}`, env[name]?.trim() || undefined]);
+}
+
+function firstGiven(settings: readonly Setting[]): Setting {
+  return settings.find(([, value]) => value !== undefined) ?? ['', undefined];
+}
+
+/** No part of the text is quoted in an error: in a broken URL, any part may be the password. */
+function parseProxyUrl(source: string, text: string): URL {
+  const scheme = /^([a-z][a-z\d+.-]*):\/\//i.exec(text)?.[1]?.toLowerCase();
+  if (scheme && !SCHEMES.includes(scheme)) {
+    throw usageError(`${source} has an unknown scheme: expected one of ${SCHEMES.join(', ')}`);
+  }
+  const whole = scheme ? text : `http://${text}`;
+  const url = URL.canParse(whole) ? new URL(whole) : undefined;
+  // What follows the port is a password cut short by one of / ? #, or a mistyped scheme.
+  if (
+    url &&
+    domainToASCII(url.hostname) &&
+    url.port !== '0' &&
+    /^\/*$/.test(url.pathname + url.search + url.hash)
+  ) {
+    return url;
+  }
+  throw usageError(
+    `${source} is not a proxy URL: expected [scheme://][user:password@]host[:port], with / ? # in a password percent-encoded`,
+  );
+}
+
+function proxyUrl([source, text]: Setting, { proxyUser, proxyPassword }: Options): string | undefined {
+  if (!text) return undefined;
+  const url = parseProxyUrl(source, text.trim());
+  const [name, ...rest] = proxyPassword === undefined ? (proxyUser?.split(':') ?? []) : [proxyUser];
+  const password = rest.length > 0 ? rest.join(':') : proxyPassword;
+  if (name !== undefined) url.username = encodeURIComponent(name);
+  if (password !== undefined) url.password = encodeURIComponent(password);
+  return url.href;
+}
+
 export function routeSettings(
-  _options: Options,
-  _context: RunContext,
+  options: Options,
+  context: RunContext,
 ): Pick<ClientSettings, 'proxies' | 'http2'> {
-  return {};
+  const { http2 } = options;
+  if (options.noProxy) return { http2 };
+  const proxyFor = (scheme: string, given: string | undefined): string | undefined => {
+    const fromEnvironment = variables([`${scheme}_proxy`, 'proxy', 'all_proxy'], context);
+    return proxyUrl(
+      firstGiven([[`--proxy-${scheme}`, given], ['--proxy', options.proxy], ...fromEnvironment]),
+      options,
+    );
+  };
+  const http = proxyFor('http', options.proxyHttp);
+  const https = proxyFor('https', options.proxyHttps);
+  if (!http && !https) return { http2 };
+  const [, exempt = ''] = firstGiven(variables(['no_proxy'], context));
+  return { http2, proxies: { http, https, bypass: exempt.split(/[\s,]+/).filter(Boolean) } };
 }

@@ -1,1 +1,31 @@
-export const proxyOptions = {};
+import { option } from '../spec.js';
+import { anyText, onOff } from '../values.js';
+
+// The URLs are checked in setup/proxies.ts, whose errors do not quote them: they may hold a password.
+export const proxyOptions = {
+  /** Connect directly, whatever the other options and the environment say. */
+  noProxy: option(onOff, {
+    summary: 'Use no proxy',
+    details: 'The variable no_proxy exempts only some hosts: domains, addresses and CIDR blocks.',
+  }),
+  /** The proxy for all URLs, as `[scheme://][user:password@]host[:port]`. Default: `$proxy` or `$all_proxy`. */
+  proxy: option(anyText('URL'), {
+    short: ['-x'],
+    summary: 'Connect through this proxy',
+    details:
+      'The scheme is http (the default), https, socks, socks4, socks4a, socks5 or socks5h. Without this option, the variables proxy and all_proxy are read.',
+  }),
+  /** The proxy for http URLs. Default: `proxy`, or `$http_proxy`. */
+  proxyHttp: option(anyText('URL'), { summary: 'The proxy for http URLs, in place of http_proxy' }),
+  /** The proxy for https URLs. Default: `proxy`, or `$https_proxy`. */
+  proxyHttps: option(anyText('URL'), { summary: 'The proxy for https URLs, in place of https_proxy' }),
+  /** The user for the proxy. Without `proxyPassword`, it may be `name:password`. */
+  proxyUser: option(anyText('NAME'), {
+    summary: 'Log in to the proxy as this user',
+    details: "NAME:PASSWORD gives both. They win over those in the proxy's URL.",
+  }),
+  /** The password for the proxy. */
+  proxyPassword: option(anyText('TEXT'), { summary: 'The password of --proxy-user' }),
+  /** Offer HTTP/2 to https servers. Those that decline get HTTP/1.1. */
+  http2: option(onOff, { summary: 'Use HTTP/2 with https servers that offer it' }),
+};

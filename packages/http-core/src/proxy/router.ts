@@ -1,0 +1,42 @@
+import { basicAuthorization } from '../auth/basic.js';
+import type { RawRequest } from '../connection.js';
+import { endpointOf } from '../dialer.js';
+import type { ProxySettings } from '../types.js';
+import { bypassRule } from './bypass.js';
+import { type ProxyServer, parseProxy } from './proxy-server.js';
+
+export interface Route {
+  proxy: ProxyServer;
+  /** Whether the proxy is handed the request itself, in absolute form, instead of opening a tunnel. */
+  forwards: boolean;
+  /** The value of Proxy-Authorization. */
+  authorization: string | undefined;
+}
+
+/** Chooses the way to each URL. It depends on the origin alone, so connections can be pooled by origin. */
+export class Router {
+  readonly #settings: ProxySettings;
+  readonly #bypass: ReturnType<typeof bypassRule>[];
+
+  constructor(settings: ProxySettings) {
+    this.#settings = settings;
+    this.#bypass = (settings.bypass ?? []).map(bypassRule);
+  }
+
+  /** Adds the route to a request, and leaves Proxy-Authorization in it only if a proxy will read it. */
+  route(request: RawRequest): RawRequest {
+    const headers = [...request.headers];
+    let typed: string | undefined;
+    for (let index = headers.length - 2; index >= 0; index -= 2) {
+      if (headers[index]?.toLowerCase() === 'proxy-authorization') [, typed] = headers.splice(index, 2);
+    }
+    const target = endpointOf(request.url);
+    const proxyUrl = target.secure ? this.#settings.https : this.#settings.http;
+    if (!proxyUrl || this.#bypass.some((matches) => matches(target))) return { ...request, headers };
+    const proxy = parseProxy(proxyUrl);
+    const forwards = !proxy.socks && !target.secure;
+    const authorization = typed ?? (proxy.credentials && basicAuthorization(proxy.credentials));
+    if (forwards && authorization) headers.push('Proxy-Authorization', authorization);
+    return { ...request, headers, route: { proxy, forwards, authorization } };
+  }
+}
