@@ -56,8 +56,8 @@ export function routeSettings(
   options: Options,
   context: RunContext,
 ): Pick<ClientSettings, 'proxies' | 'http2'> {
-  const { http2 } = options;
-  if (options.noProxy) return { http2 };
+  const { http2, noProxy } = options;
+  if (noProxy === true || noProxy === '*') return { http2 };
   const proxyFor = (scheme: string, given: string | undefined): string | undefined => {
     const fromEnvironment = variables([`${scheme}_proxy`, 'proxy', 'all_proxy'], context);
     return proxyUrl(
@@ -68,6 +68,7 @@ export function routeSettings(
   const http = proxyFor('http', options.proxyHttp);
   const https = proxyFor('https', options.proxyHttps);
   if (!http && !https) return { http2 };
-  const [, exempt = ''] = firstGiven(variables(['no_proxy'], context));
+  const exempt =
+    typeof noProxy === 'string' ? noProxy : (firstGiven(variables(['no_proxy'], context))[1] ?? '');
   return { http2, proxies: { http, https, bypass: exempt.split(/[\s,]+/).filter(Boolean) } };
 }

@@ -29,7 +29,8 @@ export async function openSocksTunnel(
     timeout: Math.min((tcp.replyMs || FALLBACK_LIMIT_MS) + 1000, 2 ** 31 - 1),
   }).catch(({ message }: Error) => {
     // The library's error holds the password, so it is not kept as the cause.
-    if (/authentication|Identd/i.test(message)) throw loginRefused(proxy, proxy.credentials !== undefined);
+    if (/authentication|RejectedIdent/i.test(message))
+      throw loginRefused(proxy, proxy.credentials !== undefined);
     throw tunnelFailed(proxy, target, message);
   });
   await tcp.awaitReply(socket, handshake, `waiting for the proxy ${authorityOf(proxy)}`, signal);

@@ -1,12 +1,25 @@
-import { option } from '../spec.js';
+import { option, type ValueType } from '../spec.js';
 import { anyText, onOff } from '../values.js';
+
+/** Not a plain switch, whose opposite would be a second `--proxy`. */
+const exemptHosts: ValueType<boolean | string> = {
+  placeholder: 'HOSTS',
+  bare: '*',
+  parse(text: string): boolean | string {
+    try {
+      return onOff.parse(text);
+    } catch {
+      return text;
+    }
+  },
+};
 
 // The URLs are checked in setup/proxies.ts, whose errors do not quote them: they may hold a password.
 export const proxyOptions = {
-  /** Connect directly, whatever the other options and the environment say. */
-  noProxy: option(onOff, {
-    summary: 'Use no proxy',
-    details: 'The variable no_proxy exempts only some hosts: domains, addresses and CIDR blocks.',
+  /** `true` connects directly. Hosts separated by commas exempt only those, in place of `$no_proxy`. */
+  noProxy: option(exemptHosts, {
+    summary: 'Use no proxy, or none for these hosts',
+    details: 'HOSTS replaces the variable no_proxy: domains, addresses and CIDR blocks, separated by commas.',
   }),
   /** The proxy for all URLs, as `[scheme://][user:password@]host[:port]`. Default: `$proxy` or `$all_proxy`. */
   proxy: option(anyText('URL'), {
