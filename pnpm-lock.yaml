@@ -32,6 +32,9 @@ importers:
 
   apps/nget:
     dependencies:
+      '@nget/cookie-jar-convert':
+        specifier: workspace:^
+        version: link:../../packages/cookie-jar-convert
       '@nget/downloader':
         specifier: workspace:^
         version: link:../../packages/downloader
@@ -50,6 +53,28 @@ importers:
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
+      tough-cookie:
+        specifier: ^6.0.0
+        version: 6.1.1
+    devDependencies:
+      '@nget/test-server':
+        specifier: workspace:*
+        version: link:../../tools/test-server
+
+  apps/nget-convert-cookiefile:
+    dependencies:
+      '@nget/cookie-jar-convert':
+        specifier: workspace:^
+        version: link:../../packages/cookie-jar-convert
+      clipanion:
+        specifier: ^3.2.1
+        version: 3.2.1(typanion@3.14.0)
+    devDependencies:
+      '@nget/test-server':
+        specifier: workspace:*
+        version: link:../../tools/test-server
+
+  packages/cookie-jar-convert:
     devDependencies:
       '@nget/test-server':
         specifier: workspace:*
@@ -1178,9 +1203,20 @@ packages:
     resolution: {integrity: sha512-r3yUlyWK2Y942xGPwo7OOb0Qsb6/XtFfcyZxbCbvHjhg5BsyjbWwaWIrubnOprzT22aJQo5JgC4ChRlg6AscgA==}
     engines: {node: '>=14.0.0'}
 
+  tldts-core@7.6.9:
+    resolution: {integrity: sha512-Zg/E+Ea4gdr/IyTKRb6oZIR5e5DmtHZxwaYZTd1reO0zF68TgmFBbBlVmmewzmT+qpFZ9U9jKKR/eLlThcBhjQ==}
+
+  tldts@7.6.9:
+    resolution: {integrity: sha512-+fZ1JHVP1v8QVngQV2sh6E3gajCG6xB3rw8gteAud/JzE7zQn8THIA44Dtgz5maH7sjXpc6MHa5d7Q3QWBlCiQ==}
+    hasBin: true
+
   to-regex-range@5.0.1:
     resolution: {integrity: sha512-65P7iz6X5yEr1cwcgvQxbbIw7Uk3gOy5dIdtZ4rDveLqhrdJP+Li/Hx6tyK0NEb+2GCyneCMJiGqrADCSNk8sQ==}
     engines: {node: '>=8.0'}
+
+  tough-cookie@6.1.1:
+    resolution: {integrity: sha512-rc1lW5ADTz0l5vDXcz/9SU9ud2n5c3eNyDHOaQjf1Qxiu6F4s/DcyCDRsRQ1E2jrgxrS9ig3WhK50nZtuoQ0Dw==}
+    engines: {node: '>=16'}
 
   typanion@3.14.0:
     resolution: {integrity: sha512-ZW/lVMRabETuYCd9O9ZvMhAh8GslSqaUjxmK/JLPCh6l73CvLBiuXswj/+7LdnWOgYsQ130FqLzFz5aGT4I3Ug==}
@@ -2190,9 +2226,19 @@ snapshots:
 
   tinyrainbow@3.2.1: {}
 
+  tldts-core@7.6.9: {}
+
+  tldts@7.6.9:
+    dependencies:
+      tldts-core: 7.6.9
+
   to-regex-range@5.0.1:
     dependencies:
       is-number: 7.0.0
+
+  tough-cookie@6.1.1:
+    dependencies:
+      tldts: 7.6.9
 
   typanion@3.14.0: {}
 

@@ -1,0 +1,77 @@
+import { createReadStream } from 'node:fs';
+import type { Readable, Writable } from 'node:stream';
+import { getSystemErrorMap } from 'node:util';
+import {
+  type Cookie,
+  CookieFileError,
+  encodeBytes,
+  formatCookies,
+  readCookies,
+  writeCookieFile,
+} from '@nget/cookie-jar-convert';
+
+export interface Conversion {
+  input: string;
+  output: string;
+  /** Default: the format that the input does not have. */
+  format: 'netscape' | 'nget' | undefined;
+  plainHttpOnly: boolean;
+  skipInvalid: boolean;
+}
+
+export interface Streams {
+  stdin: Readable;
+  stdout: Writable;
+  warn(message: string): void;
+}
+
+function print(stdout: Writable, text: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    stdout.on('error', reject).write(encodeBytes(text), (error) => (error ? reject(error) : resolve()));
+  });
+}
+
+/** Other formats can hold a name twice for one domain and path; the jar has one place for it. */
+function clashesOf(cookies: readonly Cookie[]): string[] {
+  const seen = new Set<string>();
+  return cookies.flatMap(({ domain, path, name }) => {
+    const key = [domain, path, name].join('\t');
+    const isRepeat = seen.has(key);
+    seen.add(key);
+    return isRepeat
+      ? `${name.replace(/[^ -~]/g, '?')} is set twice for ${domain}; the later one is kept`
+      : [];
+  });
+}
+
+/** Resolves to the exit status. */
+export async function convert(conversion: Conversion, { stdin, stdout, warn }: Streams): Promise<number> {
+  const { input, output, plainHttpOnly, skipInvalid } = conversion;
+  const source = input === '-' ? 'standard input' : input;
+  let step = `read ${source}`;
+  try {
+    const file = await readCookies(input === '-' ? stdin : createReadStream(input));
+    for (const problem of file.problems) warn(`${source}: ${problem}`);
+    if (file.problems.length > 0 && file.cookies.length === 0) {
+      throw new CookieFileError('no cookie could be read, so nothing was written');
+    }
+    if (file.problems.length > 0 && !skipInvalid) {
+      throw new CookieFileError('nothing was written; --skip-invalid converts the other cookies');
+    }
+    if (file.cookies.length === 0) warn(`${source} holds no cookies`);
+    const format = conversion.format ?? ((file.format ?? 'netscape') === 'netscape' ? 'nget' : 'netscape');
+    if (format === 'nget') for (const clash of clashesOf(file.cookies)) warn(`${source}: ${clash}`);
+    const text = formatCookies(file.cookies, format, { plainHttpOnly });
+    step = `write ${output === '-' ? 'standard output' : output}`;
+    await (output === '-' || output === '/dev/stdout' ? print(stdout, text) : writeCookieFile(output, text));
+    return 0;
+  } catch (error) {
+    if (error instanceof CookieFileError) {
+      warn(`${source}: ${error.message}`);
+      return 1;
+    }
+    const { code, errno = 0, message } = error as NodeJS.ErrnoException;
+    if (code !== 'EPIPE') warn(`cannot ${step}: ${getSystemErrorMap().get(errno)?.[1] ?? message}`);
+    return 3;
+  }
+}

@@ -1,0 +1,61 @@
+import { execFileSync } from 'node:child_process';
+import { lstatSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { readTree, startProgram, tempDir } from '@nget/test-server';
+import { expect, test } from 'vitest';
+
+const bin = join(import.meta.dirname, '../bin/nget-convert-cookiefile.js');
+const run = (args, stdin, cwd = tempDir()) =>
+  startProgram(process.execPath, [bin, ...args.split(' ')], { cwd, stdin }).result;
+const TEXT = '# Netscape HTTP Cookie File\n\n#HttpOnly_.a.test\tTRUE\t/\tTRUE\t0\tsid\tgröße\n';
+
+test('converts there and back, to a private file', async () => {
+  const { cwd } = await run('--text-to-json --in - --out jar', TEXT);
+  expect(JSON.parse(readTree(cwd, 'utf8').jar)['a.test']['/'].sid.value).toBe('größe');
+  expect(statSync(join(cwd, 'jar')).mode & 0o777).toBe(0o600);
+  expect((await run('--in jar --out -', '', cwd)).stdout).toBe(TEXT);
+  const plain = await run('--json-to-text --plain-http-only --in jar --out -', '', cwd);
+  expect(plain.stdout).toBe(TEXT.replace('#HttpOnly_', ''));
+});
+
+test('a bad line leaves the old file, unless it is to be skipped', async () => {
+  const cwd = tempDir();
+  writeFileSync(join(cwd, 'jar'), 'old');
+  const reported = expect.stringContaining('line 4: expected 7 fields');
+  expect(await run('--in - --out jar', `${TEXT}oops`, cwd)).toMatchObject({ status: 1, stderr: reported });
+  expect(readTree(cwd, 'utf8')).toEqual({ jar: 'old' });
+  expect(await run('--skip-invalid --in - --out jar', `${TEXT}oops`, cwd)).toMatchObject({
+    status: 0,
+    stderr: reported,
+  });
+  expect(readTree(cwd, 'utf8').jar).toContain('sid');
+});
+
+test('follows a link and writes into a FIFO', async () => {
+  const cwd = tempDir();
+  symlinkSync('real', join(cwd, 'link'));
+  await run('--json-to-text --in - --out link', TEXT, cwd);
+  expect(lstatSync(join(cwd, 'link')).isSymbolicLink()).toBe(true);
+  expect(readFileSync(join(cwd, 'real'), 'utf8')).toBe(TEXT);
+  execFileSync('mkfifo', [join(cwd, 'pipe')]);
+  const [text] = await Promise.all([
+    readFile(join(cwd, 'pipe'), 'utf8'),
+    run('--json-to-text --in - --out pipe', TEXT, cwd),
+  ]);
+  expect(text).toBe(TEXT);
+});
+
+test.each([
+  ['-h', 0, /^Usage/],
+  ['-V', 0, /^\d+\.\d+\.\d+/],
+  ['--in -', 2, /--out needs a file/],
+  ['--frob', 2, /--frob/],
+  ['--json-to-text --text-to-json --in - --out -', 2, /either/],
+  ['--in absent --out -', 3, /cannot read absent: no such file/],
+  ['--in - --out no/jar', 3, /cannot write no\/jar: no such file/],
+  ['--in - --out jar', 0, /sid is set twice for a.test/],
+])('%s ends with %i', async (args, status, message) => {
+  const result = await run(args, TEXT + TEXT);
+  expect([result.status, result.stdout + result.stderr]).toEqual([status, expect.stringMatching(message)]);
+});
