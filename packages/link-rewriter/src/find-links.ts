@@ -1,0 +1,98 @@
+import { decodeDocument } from './charset.js';
+import { PlanWriter } from './plan.js';
+import { detach, parseUrl, Resolver } from './resolve.js';
+import { scanCss } from './scan/css.js';
+import { Excerpt } from './scan/excerpt.js';
+import { scanMarkup } from './scan/html.js';
+import { scanModule } from './scan/js.js';
+import { Findings, type Owner, type Scope, type Span } from './scan/spans.js';
+import type { DocumentInfo, DocumentKind, Link, Scan } from './types.js';
+
+/** Every relative link repeats the base, so a huge one would multiply the page's size. */
+const MAX_BASE_LENGTH = 4096;
+
+function scanDocument(source: Excerpt, kind: DocumentKind): Findings {
+  const findings = new Findings();
+  const owner: Owner = { role: 'requisite', tag: '', scope: {}, group: 0 };
+  if (kind === 'css') scanCss(source, owner, findings);
+  else if (kind === 'js') scanModule(source, owner, findings);
+  else scanMarkup(source, kind === 'svg', owner.scope, findings);
+  return findings;
+}
+
+/** Drops the fragment, and the credentials, which links would otherwise carry into saved pages. */
+function asBase(url: URL | undefined): string | undefined {
+  if (!url || url.protocol === 'data:' || url.protocol === 'javascript:') return undefined;
+  return Object.assign(url, { hash: '', username: '', password: '' }).href;
+}
+
+/** Turns spans into the list of distinct links. */
+class LinkTable {
+  readonly links: Link[] = [];
+  private readonly documentUrl: string | undefined;
+  private readonly resolvers = new Map<Scope, Resolver>();
+  /** Link indexes by URL, then by the other fields. The commonest kind of link needs no key built. */
+  private readonly indexes = new Map<string, Map<string, number>>();
+
+  constructor(
+    private readonly info: DocumentInfo,
+    private readonly encoding: string,
+  ) {
+    this.documentUrl = asBase(parseUrl(info.base ?? info.url));
+  }
+
+  /** The index of a span's link, or -1 if it is none. */
+  indexOf(span: Span): number {
+    const { owner, text } = span;
+    const resolver = this.resolverFor(owner.scope);
+    if (text === '') {
+      // Only hyperlinks follow a <base> out of the document.
+      const isHyperlink = span.syntax === 'plain' && owner.role === 'page' && owner.tag !== 'link';
+      if (!isHyperlink || owner.scope.base === undefined || resolver.base === this.documentUrl) return -1;
+    }
+
+    const resolved = resolver.resolve(text);
+    if (!resolved) return -1;
+    const { url, relative } = resolved;
+    let variants = this.indexes.get(url);
+    if (!variants) {
+      variants = new Map();
+      this.indexes.set(url, variants);
+    }
+    const key = owner.role === 'page' && relative ? owner.tag : `${owner.role} ${relative} ${owner.tag}`;
+    let index = variants.get(key);
+    if (index === undefined) {
+      index = this.links.push({ url, role: owner.role, tag: detach(owner.tag), relative }) - 1;
+      variants.set(key, index);
+    }
+    return index;
+  }
+
+  private resolverFor(scope: Scope): Resolver {
+    let resolver = this.resolvers.get(scope);
+    if (resolver) return resolver;
+    let base = scope.parent ? this.resolverFor(scope.parent).base : this.documentUrl;
+    if (scope.base !== undefined && this.info.base === undefined && scope.base.length <= MAX_BASE_LENGTH) {
+      base = asBase(parseUrl(scope.base, base)) ?? base;
+    }
+    resolver = new Resolver(base, this.encoding);
+    this.resolvers.set(scope, resolver);
+    return resolver;
+  }
+}
+
+/** Finds a document's links as a browser would, and plans how to rewrite them. Accepts any bytes. */
+export function findLinks(bytes: Uint8Array, info: DocumentInfo): Scan {
+  const document = decodeDocument(bytes, info);
+  const { spans, obstacles, nofollow } = scanDocument(
+    Excerpt.ofDocument(document.text, document.encoding),
+    info.kind,
+  );
+  const table = new LinkTable(info, document.encoding);
+  const plan = new PlanWriter();
+  for (const span of spans) {
+    const index = table.indexOf(span);
+    if (index >= 0) plan.addLink(span, index);
+  }
+  return { links: table.links, nofollow, plan: plan.finish(bytes, document, obstacles) };
+}

@@ -1,0 +1,70 @@
+import { encodeQuery } from './query-encoding.js';
+
+export interface Resolved {
+  url: string;
+  relative: boolean;
+}
+
+const MAX_CACHED_LINKS = 20_000;
+const MAX_CACHED_LENGTH = 512;
+const FETCHABLE = /^(?:https?|ftps?):\/\//;
+/** Links whose meaning needs more than the directory: the base's file name, or the document's encoding. */
+const NOT_SHAREABLE = /^(?:$|\?|[a-z]+:(?!\/\/))|[^ -~]/i;
+
+/** Pages of one directory repeat each other's links. `null` records that a text is no link. */
+const directories = new Map<string, Map<string, Resolved | null>>();
+let cachedLinks = 0;
+
+/** A copy of a substring that does not keep the whole alive. */
+export function detach(text: string): string {
+  return ` ${text}`.slice(1);
+}
+
+export function parseUrl(text: string, base?: string): URL | undefined {
+  try {
+    return new URL(text, base);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Resolves links, given without their fragments, against one base. */
+export class Resolver {
+  private readonly directory: string;
+  private shared: Map<string, Resolved | null> | undefined;
+
+  constructor(
+    readonly base: string | undefined,
+    private readonly encoding: string,
+  ) {
+    this.directory = parseUrl('.', base)?.href ?? '';
+    this.shared = directories.get(this.directory);
+  }
+
+  resolve(text: string): Resolved | null {
+    let resolved = this.shared?.get(text);
+    if (resolved !== undefined) return resolved;
+    resolved = this.parse(text);
+    const isSmall = text.length + this.directory.length <= MAX_CACHED_LENGTH;
+    if (isSmall && !NOT_SHAREABLE.test(text)) this.remember(text, resolved);
+    return resolved;
+  }
+
+  private remember(text: string, resolved: Resolved | null): void {
+    if (++cachedLinks > MAX_CACHED_LINKS) {
+      directories.clear();
+      cachedLinks = 0;
+    }
+    this.shared = directories.get(this.directory) ?? new Map();
+    directories.set(this.directory, this.shared.set(detach(text), resolved));
+  }
+
+  private parse(written: string): Resolved | null {
+    if (written.startsWith('data:')) return null;
+    const text = written.replace(/[\t\n\r]/g, '');
+    // The `#` keeps spaces that stood before a fragment from being trimmed.
+    const url = parseUrl(`${encodeQuery(text, this.encoding)}#`, this.base)?.href.slice(0, -1);
+    if (url === undefined || !FETCHABLE.test(url)) return null;
+    return { url, relative: !/^(?:[/\\]|[a-z][a-z\d+.-]*:)/i.test(text) };
+  }
+}

@@ -1,0 +1,90 @@
+import { writeTarget } from './escape.js';
+import {
+  actionOf,
+  DECLARE,
+  depthOf,
+  EDIT_WORDS,
+  groupOf,
+  hasFragment,
+  type Plan,
+  placeOf,
+  REMOVE,
+  readPlan,
+  syntaxOf,
+} from './plan.js';
+import type { Target } from './types.js';
+
+/** The groups whose obstacles must go: those with a link made local, and group 0. */
+function clearedGroups(edits: Uint32Array, targets: readonly Target[]): Set<number> {
+  const groups = new Set([0]);
+  for (let at = 0; at < edits.length; at += EDIT_WORDS) {
+    const details = edits[at + 3] as number;
+    if (groupOf(details) === 0 || actionOf(details) >= REMOVE) continue;
+    const target = targets[edits[at + 2] as number];
+    if (target && 'path' in target) groups.add(groupOf(details));
+  }
+  return groups;
+}
+
+/** The new text for each edit, or nothing where it does not apply. */
+function replacements({ edits, declaration }: Plan, targets: readonly Target[]): (string | undefined)[] {
+  const cleared = clearedGroups(edits, targets);
+  const written = new Map<number, string>();
+  const texts: (string | undefined)[] = [];
+  for (let at = 0; at < edits.length; at += EDIT_WORDS) {
+    const link = edits[at + 2] as number;
+    const details = edits[at + 3] as number;
+    const target = targets[link];
+    let text: string | undefined;
+    if (actionOf(details) === DECLARE) text = declaration;
+    else if (actionOf(details) === REMOVE) text = cleared.has(groupOf(details)) ? '' : undefined;
+    else if (target) {
+      const key = link * 128 + placeOf(details);
+      text = written.get(key);
+      if (text === undefined) {
+        text = writeTarget(target, syntaxOf(details), depthOf(details), hasFragment(details));
+        written.set(key, text);
+      }
+    }
+    texts.push(text);
+  }
+  return texts;
+}
+
+function splice(bytes: Uint8Array, { edits, unit }: Plan, texts: (string | undefined)[]): Buffer {
+  const width = unit === 'latin1' ? 1 : 2;
+  const room = width * texts.reduce((sum: number, text) => sum + (text?.length ?? 0), 0);
+  // The input sits at the end of the output and moves forward piece by piece, which needs no view per piece.
+  const output = Buffer.from(new ArrayBuffer(room + bytes.length));
+  output.set(bytes, room);
+  let length = 0;
+  let consumed = 0;
+  for (let edit = 0; edit < texts.length; edit++) {
+    const text = texts[edit];
+    const start = (edits[edit * EDIT_WORDS] as number) * width;
+    if (text === undefined || start < consumed) continue;
+    output.copyWithin(length, room + consumed, room + start);
+    length += start - consumed;
+    consumed = (edits[edit * EDIT_WORDS + 1] as number) * width;
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (width === 1) output[length++] = code;
+      else
+        length =
+          unit === 'utf-16le' ? output.writeUInt16LE(code, length) : output.writeUInt16BE(code, length);
+    }
+  }
+  output.copyWithin(length, room + consumed);
+  return output.subarray(0, length + bytes.length - consumed);
+}
+
+/**
+ * Points each link at its target, `targets[i]` being for `links[i]` of the scan that gave `plan`.
+ * Returns `bytes` itself if nothing changes, or if they are not the bytes that were scanned.
+ */
+export function rewriteLinks(bytes: Uint8Array, plan: Uint32Array, targets: readonly Target[]): Uint8Array {
+  const steps = targets.some(Boolean) ? readPlan(plan, bytes) : undefined;
+  if (!steps) return bytes;
+  const output = splice(bytes, steps, replacements(steps, targets));
+  return output.equals(bytes) ? bytes : output;
+}

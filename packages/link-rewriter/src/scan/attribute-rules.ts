@@ -1,0 +1,48 @@
+import type { Link } from '../types.js';
+import { scanIfUrl, scanSrcset, scanUrl, scanUrlList, type ValueScanner } from './attribute-values.js';
+import { scanCss } from './css.js';
+
+export interface AttributeRule {
+  scan: ValueScanner;
+  role: Link['role'];
+  /** The elements on which the attribute holds links; all if absent. */
+  on?: RegExp;
+}
+
+function rules(
+  names: string,
+  scan: ValueScanner,
+  role: Link['role'],
+  on?: RegExp,
+): [string, AttributeRule][] {
+  return names.split(' ').map((name) => [name, { scan, role, on }]);
+}
+
+/** The attributes whose meaning depends on nothing but the element's name. */
+export const ATTRIBUTE_RULES: ReadonlyMap<string, AttributeRule> = new Map([
+  ...rules('src poster lowsrc', scanUrl, 'requisite'),
+  ...rules('background', scanUrl, 'requisite', /^(?:body|table|thead|tbody|tfoot|tr|td|th)$/),
+  ...rules('data', scanUrl, 'requisite', /^object$/),
+  ...rules('srcset imagesrcset data-srcset data-lazy-srcset', scanSrcset, 'requisite'),
+  ...rules('data-src data-lazy-src data-poster', scanUrl, 'requisite'),
+  ...rules('data-original data-lazy data-bg data-background data-background-image', scanIfUrl, 'requisite'),
+  ...rules('style fill stroke filter mask clip-path cursor', scanCss, 'requisite'),
+  ...rules('marker-start marker-mid marker-end', scanCss, 'requisite'),
+  ...rules('action', scanUrl, 'reference', /^form$/),
+  ...rules('formaction', scanUrl, 'reference', /^(?:button|input)$/),
+  ...rules('cite', scanUrl, 'reference', /^(?:blockquote|q|ins|del)$/),
+  ...rules('longdesc', scanUrl, 'reference', /^(?:img|i?frame)$/),
+  ...rules('manifest', scanUrl, 'reference', /^html$/),
+  ...rules('ping', scanUrlList, 'reference', /^(?:a|area)$/),
+]);
+
+const EMBEDDING_REL =
+  /(?:^|\s)(?:stylesheet|(?:\S*-)?icon|apple-touch-\S+|(?:module)?preload|manifest)(?:\s|$)/;
+const SERVICE_REL =
+  /(?:^|\s)(?:preconnect|dns-prefetch|pingback|webmention|profile|edituri|openid\S*)(?:\s|$)/;
+
+/** The role of a `<link>`, from its `rel` in lower case. */
+export function roleOfRel(rel: string): Link['role'] {
+  if (EMBEDDING_REL.test(rel)) return 'requisite';
+  return SERVICE_REL.test(rel) ? 'reference' : 'page';
+}
