@@ -20,7 +20,7 @@ async function clientSettings(
   report: (event: RunEvent) => void,
 ): Promise<ClientSettings> {
   return {
-    headers: await requestHeaders(options, context),
+    headers: await requestHeaders(options, context, report),
     maxRedirects: options.maxRedirect,
     followRedirects: !options.noFollowRedirect,
     compression: options.compression !== 'none',

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
-import { createServer } from 'node:http';
-import { buffer } from 'node:stream/consumers';
 import { readdirSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { redirect, runNget, seededBytes, serve, startNget, tempDir } from '@nget/test-server';
 import { expect, onTestFinished, test } from 'vitest';
 
@@ -23,10 +23,18 @@ test.each([
   [['--post-file', 'f'], 'POST', 'application/octet-stream', '{{+ file}}'],
   [['--post-file', '-'], 'POST', 'application/octet-stream', 'piped'],
   [['--post-file', 'missing', '-d', 'a'], 'POST', FORM, 'a'],
-  [['-d', 'a=1', '-H', 'Content-Type: multipart/form-data'], 'POST', expect.stringContaining('; boundary='), expect.stringContaining('name="a"')],
+  [
+    ['-d', 'a=1', '-H', 'Content-Type: multipart/form-data'],
+    'POST',
+    expect.stringContaining('; boundary='),
+    expect.stringContaining('name="a"'),
+  ],
 ])('sends %j', async (args, ...expected) => {
   const server = await serve({ '/': 'ok' });
-  const { status } = await runNget([...args, server.url()], { cwd: folderWith('{{+ file}}'), stdin: 'piped' });
+  const { status } = await runNget([...args, server.url()], {
+    cwd: folderWith('{{+ file}}'),
+    stdin: 'piped',
+  });
   const [{ method, headers, body }] = server.requests;
   expect([status, method, headers['content-type'], String(body)]).toEqual([0, ...expected]);
   expect(headers['content-length']).toBe(String(body.length));
@@ -50,7 +58,8 @@ test('piped input is sent again after 307, 308, 401 and 503, but not after 303',
     '/a': redirect('/b', 307),
     '/b': redirect('/c', 308),
     '/c': ({ headers }, response) => {
-      if (!headers.authorization) return response.writeHead(401, { 'www-authenticate': 'Basic realm="x"' }).end();
+      if (!headers.authorization)
+        return response.writeHead(401, { 'www-authenticate': 'Basic realm="x"' }).end();
       response.writeHead(busy ? 503 : 303, { location: '/d' }).end();
       busy = false;
     },
@@ -79,7 +88,8 @@ test.each(EARLY)('a server answers %i before it reads the body, and %s', async (
   onTestFinished(() => server.close().closeAllConnections());
   const url = `http://127.0.0.1:${server.address().port}/`;
   const result = await runNget(['--post-file=f', '--user=a:b', '-O-', url], { cwd: folderWith(BIG) });
-  if (code === 413) return expect(result).toMatchObject({ status: 8, stderr: expect.stringContaining('413') });
+  if (code === 413)
+    return expect(result).toMatchObject({ status: 8, stderr: expect.stringContaining('413') });
   expect(result).toMatchObject({ status: 0, stdout: 'done' });
   expect(received?.equals(BIG)).toBe(true);
 });
@@ -94,4 +104,14 @@ test.each([
   await new Promise((resolve) => nget.child.stdin.write(BIG, resolve));
   expect(await nget.kill(signal)).toMatchObject({ status });
   expect(readdirSync(TMPDIR)).toEqual([]);
+});
+
+test.each([
+  ['--headers', () => '{\n"X-Name": "caf\xe9"}'],
+  ['-i', (url) => `\n${url}\tcaf\xe9`],
+])('%s says when it guesses a code page', async (flag, content) => {
+  const server = await serve({ '/': 'ok' });
+  const cwd = folderWith(Buffer.from(content(server.url()), 'latin1'));
+  const result = await runNget([flag, 'f', server.url()], { cwd });
+  expect(result).toMatchObject({ status: 0, stderr: expect.stringContaining('f, line 2: not UTF-8') });
 });

@@ -12,9 +12,18 @@ const outcomes = (results) => results.map(({ outcome, error }) => error?.code ??
 
 test.each([
   [{ '--url': 'a', '-u': ['b'], url: new URL('http://c/') }, { url: ['a', 'b', 'http://c/'] }],
-  [{ '--threads': 4, limitRate: '1k', tries: Infinity }, { maxConcurrency: 4, limitRate: 1024, tries: 0 }],
-  [{ insecure: true, '--clobber': true, quiet: false }, { noCheckCertificate: true, noClobber: false, quiet: false }],
-  [{ '--method': 'put', postData: ['a', 'b'], referer: null, '-O': false }, { method: 'PUT', postData: 'a&b' }],
+  [
+    { '--threads': 4, limitRate: '1k', tries: Infinity },
+    { maxConcurrency: 4, limitRate: 1024, tries: 0 },
+  ],
+  [
+    { insecure: true, '--clobber': true, quiet: false },
+    { noCheckCertificate: true, noClobber: false, quiet: false },
+  ],
+  [
+    { '--method': 'put', postData: ['a', 'b'], referer: null, '-O': false },
+    { method: 'PUT', postData: 'a&b' },
+  ],
 ])('reads %j', (given, options) => {
   expect(readOptions(given).options).toEqual(options);
 });
@@ -31,7 +40,10 @@ test.each([
   [{ onEvent: 1 }, 'expected a function'],
   [{}, 'no URL'],
 ])('refuses %j', async (options, message) => {
-  await expect(call(options)).rejects.toMatchObject({ code: 'USAGE', message: expect.stringContaining(message) });
+  await expect(call(options)).rejects.toMatchObject({
+    code: 'USAGE',
+    message: expect.stringContaining(message),
+  });
 });
 
 test('gives a result for each URL, in order', async () => {
@@ -59,7 +71,9 @@ test('takes contents in place of files', async () => {
     '--post-file': Buffer.from('bytes'),
     '--plugins': { change_filename: (name) => `${name}.txt` },
   });
-  expect(server.requests).toMatchObject([{ headers: { 'x-n': '1', 'user-agent': 'strong' }, body: Buffer.from('bytes') }]);
+  expect(server.requests).toMatchObject([
+    { headers: { 'x-n': '1', 'user-agent': 'strong' }, body: Buffer.from('bytes') },
+  ]);
   expect(readTree(cwd, 'utf8')).toEqual({ 'a.txt': 'a' });
 });
 
@@ -95,7 +109,11 @@ test.each([
   const folder = tempDir();
   const options = { url: server.url('/big'), maxConcurrency: 4, chunkSize: 4, directoryPrefix: folder };
   const args = [`--input-type=${type}`, '-e', `${load} download(${JSON.stringify(options)});`];
-  const program = startProgram(process.execPath, args, { cwd: join(import.meta.dirname, '..'), env: {}, stdin: null });
+  const program = startProgram(process.execPath, args, {
+    cwd: join(import.meta.dirname, '..'),
+    env: {},
+    stdin: null,
+  });
   expect(await program.result).toMatchObject({ status: 0, stdout: '', stderr: '' });
   expect(readFileSync(join(folder, 'big')).equals(bytes)).toBe(true);
   expect(server.requests.length).toBeGreaterThan(4);

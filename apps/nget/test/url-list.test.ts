@@ -1,6 +1,8 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
+import { tempDir } from '@nget/test-server';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeLines, decodeText } from '../src/input/text.js';
@@ -21,7 +23,13 @@ async function read(path, chunks = []) {
 test.each(readdirSync(fixtures))('reads %s', async (name) => {
   expect(await read(name)).toEqual({
     jobs: ['http://127.0.0.1:8000/a.txt', 'http://127.0.0.1:8000/b%20c.txt > größe.txt'],
-    messages: name === 'spreadsheet.txt' ? ['spreadsheet.txt, line 1: skipped the title row "URL"'] : [],
+    messages:
+      name === 'spreadsheet.txt'
+        ? [
+            'spreadsheet.txt, line 1: skipped the title row "URL"',
+            expect.stringContaining('line 4: not UTF-8'),
+          ]
+        : [],
   });
 });
 
@@ -98,4 +106,10 @@ test('any bytes give only URLs and messages', async () => {
     expect(jobs.length + messages.length).toBeGreaterThan(0);
   });
   await fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+test.each([',', ';'])('says that %j separates no columns', async (sign) => {
+  const path = join(tempDir(), 'list.csv');
+  writeFileSync(path, `http://h/a.zip${sign}one.zip\nhttp://h/b.zip${sign}two.zip\n`);
+  expect((await read(path)).messages).toEqual([expect.stringContaining('line 1: read as one URL')]);
 });

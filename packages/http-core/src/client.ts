@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { Authenticator } from './auth/authenticator.js';
+import { sendHeedingEarlyAnswer } from './early-answer.js';
 import { HttpError } from './errors.js';
 import type { RawResponse } from './exchange.js';
 import { Pool } from './pool.js';
@@ -54,7 +55,7 @@ export class HttpClient {
       const authorization = credentials && this.#auth.authorization(credentials, hop.method, url);
       if (authorization) headers.set('Authorization', authorization);
       const readMs = this.#settings.timeouts?.readMs;
-      const raw = await this.#pool.send({
+      const raw = await sendHeedingEarlyAnswer(this.#pool, {
         ...hop,
         headers: headers.flatten(),
         readMs,

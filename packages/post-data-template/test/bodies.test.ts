@@ -18,7 +18,9 @@ async function bytesOf(body) {
 }
 
 async function entriesOf(body) {
-  return [...(await new Response(await bytesOf(body), { headers: { 'content-type': body.type } }).formData())];
+  return [
+    ...(await new Response(await bytesOf(body), { headers: { 'content-type': body.type } }).formData()),
+  ];
 }
 
 test.each([
@@ -69,8 +71,12 @@ test('files get a name and a type', async () => {
   const cwd = tempDir();
   for (const name of ['a&b.png', 'png']) writeFileSync(join(cwd, name), name);
   const template = 'f={{@ a&b.png}}&f={{@ png}}&f={{@ png | text/csv}}&f={{@ - "é"\n.json}}';
-  const entries = await entriesOf(await bodyOfTemplate(template, { cwd, stdin: () => Readable.from(['in']) }));
-  expect(await Promise.all(entries.map(async ([, file]) => [file.name, file.type, await file.text()]))).toEqual([
+  const entries = await entriesOf(
+    await bodyOfTemplate(template, { cwd, stdin: () => Readable.from(['in']) }),
+  );
+  expect(
+    await Promise.all(entries.map(async ([, file]) => [file.name, file.type, await file.text()])),
+  ).toEqual([
     ['a&b.png', 'image/png', 'a&b.png'],
     ['png', 'application/octet-stream', 'png'],
     ['png', 'text/csv', 'png'],
@@ -80,9 +86,14 @@ test('files get a name and a type', async () => {
 
 test('any fields come back from another parser', async () => {
   const unit = fc.constantFrom(...'a é😀"\r\n&=;+{}@-|', '--', '{{@ x}}');
-  const field = fc.tuple(fc.string({ unit, minLength: 1 }), fc.string({ unit: fc.oneof(unit, fc.constant('%41')) }));
+  const field = fc.tuple(
+    fc.string({ unit, minLength: 1 }),
+    fc.string({ unit: fc.oneof(unit, fc.constant('%41')) }),
+  );
   const property = fc.asyncProperty(fc.array(field, { minLength: 1 }), async (fields) => {
-    const template = fields.map(([name, value]) => `${encodeURIComponent(name)}={{atob ${Buffer.from(value).toString('base64')}}}`);
+    const template = fields.map(
+      ([name, value]) => `${encodeURIComponent(name)}={{atob ${Buffer.from(value).toString('base64')}}}`,
+    );
     expect(await entriesOf(await bodyOfTemplate(template.join('&'), FORM))).toEqual(fields);
   });
   await fc.assert(property, { seed: 1 });

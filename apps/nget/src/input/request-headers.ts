@@ -1,10 +1,13 @@
 import type { Header } from '@nget/http-core';
-import type { RunContext } from '../context.js';
+import type { RunContext, RunEvent } from '../context.js';
 import { locatingErrors, messageOf, usageError } from '../input-error.js';
 import type { Options } from '../options/table.js';
 import { VERSION } from '../version.js';
 import { checkHeader, parseHeader } from './header.js';
-import { readText, sourceName } from './source.js';
+import { readSource, sourceName } from './source.js';
+import { decodeLines, guessNotice } from './text.js';
+
+type Report = (event: RunEvent) => void;
 
 /** The help of --headers states this limit. */
 const MAX_FILE_BYTES = 1024 * 1024;
@@ -39,9 +42,24 @@ export function headersOfObject(object: object): Header[] {
   );
 }
 
-async function readHeaderFile(path: string, context: RunContext): Promise<Header[]> {
-  const text = await readText(path, context, MAX_FILE_BYTES);
-  return locatingErrors(sourceName(path), () => parseHeaderFile(text));
+async function* limited(path: string, context: RunContext): AsyncGenerator<Buffer> {
+  let size = 0;
+  for await (const chunk of readSource(path, context)) {
+    size += chunk.length;
+    if (size > MAX_FILE_BYTES)
+      throw usageError(`${sourceName(path)} is larger than the limit of ${MAX_FILE_BYTES} bytes`);
+    yield chunk;
+  }
+}
+
+async function readHeaderFile(path: string, context: RunContext, report?: Report): Promise<Header[]> {
+  const name = sourceName(path);
+  let json = '';
+  for await (const { number, text, guessed } of decodeLines(limited(path, context), MAX_FILE_BYTES * 2)) {
+    if (guessed) report?.({ type: 'notice', message: guessNotice(name, number) });
+    json += `${text}\n`;
+  }
+  return locatingErrors(name, () => parseHeaderFile(json.trimEnd()));
 }
 
 function without(headers: Header[], names: string[]): Header[] {
@@ -55,10 +73,14 @@ function overlay(headers: Header[], layer: Header[]): Header[] {
 }
 
 /** From weakest to strongest: the default User-Agent, --headers, --user-agent and --referer, --header. */
-export async function requestHeaders(options: Options, context: RunContext): Promise<Header[]> {
+export async function requestHeaders(
+  options: Options,
+  context: RunContext,
+  report?: Report,
+): Promise<Header[]> {
   let headers: Header[] = [['User-Agent', `nget/${VERSION}`]];
   if (context.headers) headers = overlay(headers, context.headers);
-  if (options.headers) headers = overlay(headers, await readHeaderFile(options.headers, context));
+  if (options.headers) headers = overlay(headers, await readHeaderFile(options.headers, context, report));
   for (const [name, value] of Object.entries({ 'User-Agent': options.userAgent, Referer: options.referer })) {
     if (value !== undefined) headers = value ? overlay(headers, [[name, value]]) : without(headers, [name]);
   }

@@ -45,6 +45,12 @@ export interface Line {
   number: number;
   /** Undefined for a line over the limit. */
   text: string | undefined;
+  /** Set when the line is not Unicode, so that its code page was a guess. */
+  guessed?: true;
+}
+
+export function guessNotice(source: string, line: number): string {
+  return `${source}, line ${line}: not UTF-8, so read as Windows-1252; if letters come out wrong, save it as UTF-8`;
 }
 
 /**
@@ -65,8 +71,9 @@ export async function* decodeLines(source: AsyncIterable<Buffer>, maxBytes: numb
   function finish(): Line {
     const bytes = pending;
     pending = '';
-    const text = bytes && /[\x80-\xff]/.test(bytes) ? decodeEightBit(Buffer.from(bytes, 'latin1')) : bytes;
-    return { number: ++number, text };
+    if (!bytes || !/[\x80-\xff]/.test(bytes)) return { number: ++number, text: bytes };
+    const raw = Buffer.from(bytes, 'latin1');
+    return { number: ++number, text: decodeEightBit(raw), ...(!isUtf8(raw) && { guessed: true }) };
   }
 
   for await (const chunk of asEightBit(source)) {

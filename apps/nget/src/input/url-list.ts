@@ -2,13 +2,15 @@ import type { Job } from '@nget/downloader';
 import type { RunContext, RunEvent } from '../context.js';
 import { InputError } from '../input-error.js';
 import { readSource, sourceName } from './source.js';
-import { decodeLines } from './text.js';
+import { decodeLines, guessNotice } from './text.js';
 import { badUrl, parseUrl } from './url.js';
 
 /** The help of --input-file states this limit. */
 const MAX_LINE_BYTES = 64 * 1024;
 /** A column heading such as `URL` or `Download link`. */
 const TITLE = /^[\p{L}_-]+(?: [\p{L}_-]+)?$/u;
+/** As in `a.zip,name.zip`. URLs may hold both signs, so this is only cause for a notice. */
+const CSV_ROW = /^[^?]*\.\w+"?[,;][^=]*$/;
 
 /** Spreadsheets put quotes around a cell, and double those inside it. */
 function unquote(cell: string): string {
@@ -48,6 +50,8 @@ export async function* readUrlList(
 ): AsyncGenerator<Job> {
   const name = sourceName(path);
   let rows = 0;
+  let warned = false;
+  let warnedOfCsv = false;
 
   function reject(number: number, reason: string, text: string = ''): void {
     report({
@@ -58,7 +62,7 @@ export async function* readUrlList(
   }
 
   try {
-    for await (const { number, text } of decodeLines(readSource(path, context), MAX_LINE_BYTES)) {
+    for await (const { number, text, guessed } of decodeLines(readSource(path, context), MAX_LINE_BYTES)) {
       if (context.signal?.aborted) return;
       if (text === undefined) {
         rows++;
@@ -71,6 +75,15 @@ export async function* readUrlList(
       if (rows++ === 0 && TITLE.test(first) && isStrayText(first)) {
         report({ type: 'notice', message: `${name}, line ${number}: skipped the title row "${first}"` });
         continue;
+      }
+      if (guessed && !warned && /[^ -~]/.test(cells.slice(0, 2).join())) {
+        warned = true;
+        report({ type: 'notice', message: guessNotice(name, number) });
+      }
+      if (!warnedOfCsv && cells.length === 1 && CSV_ROW.test(first)) {
+        warnedOfCsv = true;
+        const message = `${name}, line ${number}: read as one URL; only tabs separate columns, not commas or semicolons`;
+        report({ type: 'notice', message });
       }
       const job = jobOf(cells);
       if (job instanceof InputError) reject(number, job.message, first);
