@@ -59,6 +59,9 @@ export async function convert(conversion: Conversion, { stdin, stdout, warn }: S
       throw new CookieFileError('nothing was written; --skip-invalid converts the other cookies');
     }
     if (file.cookies.length === 0) warn(`${source} holds no cookies`);
+    if (file.cookies.some(({ name, value, path }) => /[\udc80-\udcff]/u.test(name + value + path))) {
+      warn(`${source}: some cookies are not UTF-8; their bytes are kept as they are`);
+    }
     const format = conversion.format ?? ((file.format ?? 'netscape') === 'netscape' ? 'nget' : 'netscape');
     if (format === 'nget') for (const clash of clashesOf(file.cookies)) warn(`${source}: ${clash}`);
     const text = formatCookies(file.cookies, format, { plainHttpOnly });

@@ -19,6 +19,13 @@ test('converts there and back, to a private file', async () => {
   expect(plain.stdout).toBe(TEXT.replace('#HttpOnly_', ''));
 });
 
+test('bytes that are not UTF-8 pass through, with a warning', async () => {
+  const bytes = Buffer.from(TEXT, 'latin1');
+  const { cwd, stderr } = await run('--in - --out jar', bytes);
+  expect(stderr).toContain('not UTF-8');
+  expect((await run('--in jar --out -', '', cwd)).stdoutBytes).toEqual(bytes);
+});
+
 test('a bad line leaves the old file, unless it is to be skipped', async () => {
   const cwd = tempDir();
   writeFileSync(join(cwd, 'jar'), 'old');

@@ -17,7 +17,10 @@ export function parseCookies(content: string | Uint8Array): CookieFile {
   if (text.trim() === '') return { format: undefined, cookies: [], problems: [] };
   if (text.startsWith('SQLite format 3'))
     refuse("this is a browser's database; export its cookies as text or JSON");
-  return isJson(text) ? parseJsonCookies(text) : parseNetscape(text);
+  if (isJson(text)) return parseJsonCookies(text);
+  const file = parseNetscape(text);
+  const start = file.cookies.length === 0 ? text.split(/\r\n?|\n/).findIndex(isJson) : -1;
+  return start === -1 ? file : refuse(`line ${start + 1} starts JSON; remove the text around it`);
 }
 
 /** Writes Netscape text or Nget's JSON jar. Throws a CookieFileError for a cookie that has a fault. */

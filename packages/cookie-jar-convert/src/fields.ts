@@ -9,7 +9,7 @@ const MAX_COOKIE_LENGTH = MAX_LINE_LENGTH - 64;
 const LATEST = Date.UTC(9999, 11, 31, 23, 59, 59);
 /** From 1601, where Chrome's database starts counting, to 1970. */
 const CHROME_EPOCH_MS = 11_644_473_600_000;
-const ISO_TIME = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:\d\d)$/;
+const ISO_TIME = /^\d{4}-\d\d-\d\d[T ][\d:.]+(Z|[+-]\d\d:?\d\d)$/;
 const HTTP_TIME = /^\w{3}, \d\d[ -]\w{3}[ -]\d{4} [\d:]{8} GMT$/;
 
 export function refuse(cause: string): never {
@@ -65,7 +65,7 @@ export function readTime(value: unknown): number | undefined {
     return clampTime(number < 1e12 ? Math.round(number * 1000) : number);
   }
   const time = ISO_TIME.test(text) || HTTP_TIME.test(text) ? Date.parse(text) : Number.NaN;
-  if (Number.isNaN(time)) refuse('the expiry must be seconds since 1970, or 0 for a session cookie');
+  if (Number.isNaN(time)) refuse('the expiry must be seconds since 1970, a date with a time zone, or 0');
   return clampTime(time);
 }
 

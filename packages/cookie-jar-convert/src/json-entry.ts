@@ -57,7 +57,7 @@ export function readEntry(entry: unknown, format: JsonFormat): Cookie {
   const domain = textOf('domain', entry.domain ?? url?.hostname).trim();
   const sameSite = SAME_SITE.get(String(entry.sameSite).toLowerCase());
   return checked({
-    name: textOf('name', entry.key ?? entry.name ?? (isJar(format) ? '' : undefined)),
+    name: textOf('name', entry.key ?? entry.name ?? (isJar(format) ? '' : undefined)).trim(),
     // tough-cookie leaves out an empty value.
     value: textOf('value', entry.value ?? (isJar(format) ? '' : undefined)),
     domain: readDomain(domain),

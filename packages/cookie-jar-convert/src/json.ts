@@ -55,7 +55,7 @@ function treeDocument(root: unknown): Document {
       for (const [key, entry] of Object.entries(names)) {
         slots.push({
           where: `cookie ${slots.length + 1}`,
-          entry: isObject(entry) ? { key, domain, path, ...entry } : entry,
+          entry: isObject(entry) ? { domain, path, ...entry, key: entry.key || key } : entry,
           set: (next: JsonObject | undefined): void => void put(names, key, next),
         });
       }

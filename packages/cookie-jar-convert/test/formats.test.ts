@@ -49,6 +49,7 @@ test.each([
   ['h\tFALSE\t/a b\tTRUE\t\ta\t"b  c"', { path: '/a b', secure: true, expires: undefined, value: '"b  c"' }],
   ['h FALSE / FALSE 253402300799 a b c', { expires: 253_402_300_799_000, value: 'b c' }],
   ['"h"\t"FALSE"\t"/"\t"FALSE"\t"4.1024448E+09"\t"a"\t"b""c"', { expires: Y2100, value: 'b"c' }],
+  ['{"h":{"/":{"a":{"key":null,"expires":"2100-01-01 01:00:00+0100"}}}}', { name: 'a', expires: Y2100 }],
   ['h FALSE / FALSE 15746918400000000 a b', { expires: Y2100 }],
   [
     '{"h":{"/":{"a":{"maxAge":60,"creation":"2100-01-01T00:00:00Z"}}}}',
@@ -76,6 +77,7 @@ test.each([
 test.each([
   ['{\n"secret" 1}', /^line 2: not valid JSON$/],
   ['{"name":"x"}', /neither a list/],
+  ['// exported\n[]', /line 2 starts JSON/],
   ['SQLite format 3\0', /database/],
 ])('%j is refused', (text, message) => {
   expect(() => parseCookies(text)).toThrow(message);
