@@ -80,6 +80,34 @@ importers:
         specifier: workspace:*
         version: link:../../tools/test-server
 
+  packages/crawler:
+    dependencies:
+      '@nget/downloader':
+        specifier: workspace:^
+        version: link:../downloader
+      '@nget/filename-policy':
+        specifier: workspace:^
+        version: link:../filename-policy
+      '@nget/http-core':
+        specifier: workspace:^
+        version: link:../http-core
+      '@nget/link-rewriter':
+        specifier: workspace:^
+        version: link:../link-rewriter
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
+      robots-parser:
+        specifier: ^3.0.1
+        version: 3.0.1
+      tldts:
+        specifier: ^7.0.0
+        version: 7.6.9
+    devDependencies:
+      '@nget/test-server':
+        specifier: workspace:*
+        version: link:../../tools/test-server
+
   packages/downloader:
     dependencies:
       '@nget/filename-policy':
@@ -1117,6 +1145,10 @@ packages:
     resolution: {integrity: sha512-g6QUff04oZpHs0eG5p83rFLhHeV00ug/Yf9nZM6fLeUrPguBTkTQOdpAWWspMh55TZfVQDPaN3NQJfbVRAxdIw==}
     engines: {iojs: '>=1.0.0', node: '>=0.10.0'}
 
+  robots-parser@3.0.1:
+    resolution: {integrity: sha512-s+pyvQeIKIZ0dx5iJiQk1tPLJAWln39+MI5jtM8wnyws+G5azk+dMnMX0qfbqNetKKNgcWWOdi0sfm+FbQbgdQ==}
+    engines: {node: '>=10.0.0'}
+
   rolldown@1.5.1:
     resolution: {integrity: sha512-KWyt0TfYKmhdnGQk1+fXT2KWrH6bwdBL3hbUk4or2hA5NO3pVaKSY4905CwzntZi1pXIp9tcKNazviqlm0JAwQ==}
     engines: {node: ^20.19.0 || >=22.12.0}
@@ -2144,6 +2176,8 @@ snapshots:
   resolve-from@5.0.0: {}
 
   reusify@1.1.0: {}
+
+  robots-parser@3.0.1: {}
 
   rolldown@1.5.1:
     dependencies:

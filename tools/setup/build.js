@@ -20,6 +20,7 @@ await build({
   input: {
     cli: 'apps/nget/src/cli.ts',
     'range-worker': 'packages/downloader/src/range-worker.ts',
+    'scan-worker': 'packages/crawler/src/scan-worker.ts',
   },
   platform: 'node',
   // piscina finds its own worker by path, which bundling would break.

@@ -139,7 +139,7 @@ describe('the table, the parser and the help agree', () => {
   test.each([shortHelp, fullHelp])('%o fits 80 columns and names only real options', (page) => {
     const lines = page().split('\n');
     expect(lines.filter((line) => line.length > 80)).toEqual([]);
-    expect(names).toEqual(expect.arrayContaining(page().match(/--[a-z][a-z-]*/g)));
+    expect(names).toEqual(expect.arrayContaining(page().match(/--[a-z][a-z\d-]*/g)));
   });
 
   test('the examples parse', () => {

@@ -17,6 +17,7 @@ const BUSY_POLL: Pause = { delayMs: 100 };
 export class Download implements Task {
   readonly id: number;
   readonly host: string;
+  readonly hostDelayMs: number;
   readonly #job: Job;
   readonly #url: string;
   readonly #context: RunContext;
@@ -31,14 +32,15 @@ export class Download implements Task {
   constructor(id: number, job: Job, context: RunContext) {
     this.id = id;
     this.host = job.url.host;
+    this.hostDelayMs = job.hostDelayMs ?? 0;
     this.#job = job;
     this.#url = withoutCredentials(job.url).href;
     this.#context = context;
-    this.#retries = new Retries(context.settings.retry, context.settings.method);
     this.#source = new Source(job, context, (head) => {
       this.#head = head;
       context.emit({ type: 'response', id, head });
     });
+    this.#retries = new Retries(context.settings.retry, this.#source.method);
   }
 
   get sequence(): string | undefined {
@@ -78,8 +80,8 @@ export class Download implements Task {
 
   /** A reply to HEAD has no body, and must not empty a file. */
   get #dry(): boolean {
-    const { dryRun = false, method, saveHeaders } = this.#context.settings;
-    return dryRun || (method === 'HEAD' && !saveHeaders);
+    const { dryRun = false, saveHeaders } = this.#context.settings;
+    return dryRun || (this.#source.method === 'HEAD' && !saveHeaders);
   }
 
   get #keepsExisting(): boolean {
@@ -91,20 +93,22 @@ export class Download implements Task {
     try {
       if (!this.#output) {
         response = await this.#source.first();
-        this.#output = this.#context.outputs.fromResponse(this.#job, response);
-        if (this.#keepsExisting) return await this.#skip();
+        if (!this.#source.declined) this.#output = this.#context.outputs.fromResponse(this.#job, response);
+        if (!this.#output || this.#keepsExisting) return await this.#skip();
       }
-      this.#transfer ??= this.#open(this.#output);
-      const outcome = await this.#transfer.run(response);
-      this.#finish(this.#result(this.#dry ? 'checked' : outcome));
+      const { open, file } = this.#output;
+      if (open) this.#transfer ??= this.#startTransfer(open);
+      const outcome = await this.#transfer?.run(response);
+      this.#finish(this.#result(outcome && file && !this.#dry ? outcome : 'checked'));
     } finally {
       response?.discard();
     }
   }
 
-  #open(output: Output): Transfer {
-    const sink = this.#dry ? new StreamSink() : output.open(this.#source.ranges ? this.#url : undefined);
-    const file = this.#dry ? undefined : output.file;
+  #startTransfer(open: NonNullable<Output['open']>): Transfer {
+    const file = this.#dry ? undefined : this.#output?.file;
+    const resumableFrom = this.#source.ranges ? this.#url : undefined;
+    const sink = this.#dry && this.#output?.file ? new StreamSink() : open(resumableFrom);
     return new Transfer(this.#source, sink, this.#job.checksum, this.#context, (offset, total) => {
       this.#context.emit({ type: 'start', id: this.id, url: this.#url, file, offset, total });
     });
@@ -112,8 +116,9 @@ export class Download implements Task {
 
   async #skip(): Promise<void> {
     const { checksum } = this.#job;
-    const { file } = this.#output as Output;
-    const error = checksum && mismatch(await hashOfFile(file, checksum, this.#context.signal), checksum);
+    const file = this.#output?.file;
+    const error =
+      file && checksum && mismatch(await hashOfFile(file, checksum, this.#context.signal), checksum);
     if (error) throw error;
     this.#finish(this.#result('skipped'));
   }
@@ -161,8 +166,9 @@ export class Download implements Task {
     this.#finish(result);
   }
 
-  #finish(result: DownloadResult): void {
-    this.#context.emit({ type: 'finish', id: this.id, result });
+  #finish(own: DownloadResult): void {
+    const result = this.#job.guide ? this.#job.guide.settle(own) : own;
+    if (result) this.#context.emit({ type: 'finish', id: this.id, result });
   }
 
   #result(outcome: DownloadResult['outcome']): DownloadResult {

@@ -141,20 +141,22 @@ async function* watchForOnlyJob(
     const first = await source.next();
     if (first.done) return;
     const second = Promise.resolve(source.next());
-    await new Promise<void>((resolve) => {
-      let waiting = true;
-      const settle = (done?: boolean): void => {
-        if (done && waiting) onOnlyJob();
-        waiting = false;
-        clearTimeout(timer);
-        resolve();
-      };
-      const timer = setTimeout(settle, SECOND_JOB_WAIT_MS);
-      second.then(
-        ({ done }) => settle(done),
-        () => settle(),
-      );
-    });
+    // The jobs that follow a guided one come from its response.
+    if (!first.value.guide)
+      await new Promise<void>((resolve) => {
+        let waiting = true;
+        const settle = (done?: boolean): void => {
+          if (done && waiting) onOnlyJob();
+          waiting = false;
+          clearTimeout(timer);
+          resolve();
+        };
+        const timer = setTimeout(settle, SECOND_JOB_WAIT_MS);
+        second.then(
+          ({ done }) => settle(done),
+          () => settle(),
+        );
+      });
     yield first.value;
     for (let next = await second; !next.done; next = await source.next()) yield next.value;
   } finally {

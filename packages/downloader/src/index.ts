@@ -1,5 +1,7 @@
 export { Downloader } from './downloader.js';
-export { DownloadError, type DownloadErrorCode } from './errors.js';
+export { DownloadError, type DownloadErrorCode, toDownloadError } from './errors.js';
+export { pathFor } from './naming.js';
+export { replaceFile } from './sinks/replace-file.js';
 export type {
   Checksum,
   DownloadEvent,
@@ -7,6 +9,8 @@ export type {
   DownloaderSettings,
   DownloadResult,
   Job,
+  JobGuide,
   NamingSettings,
+  Placement,
   RetrySettings,
 } from './types.js';

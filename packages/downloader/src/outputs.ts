@@ -1,25 +1,27 @@
 import { createWriteStream, lstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { fitName, nameFromDisposition, nameFromUrl, safeName } from '@nget/filename-policy';
+import { fitName } from '@nget/filename-policy';
 import type { ResponseHead } from '@nget/http-core';
 import { DownloadError } from './errors.js';
+import { pathFor } from './naming.js';
+import { MemorySink } from './sinks/memory-sink.js';
 import { PartFile } from './sinks/part-file.js';
 import { STATE_NAME } from './sinks/part-lock.js';
 import { SegmentSink } from './sinks/segment-sink.js';
 import type { Sink } from './sinks/sink.js';
 import { Outlet, StreamSink } from './sinks/stream-sink.js';
-import type { DownloaderHooks, DownloaderSettings, Job } from './types.js';
+import type { DownloaderHooks, DownloaderSettings, Job, Placement } from './types.js';
 
 /** Where one job writes. */
 export interface Output {
-  /** An absolute path, or `-`. */
-  file: string;
+  /** An absolute path, `-`, or none for a body that is not saved. */
+  readonly file: string | undefined;
   /** Whether a file had the name before the run. */
   exists: boolean;
   /** Jobs write to it one after another, in the order given. */
   shared: boolean;
-  /** `source` is the URL, if a later run may resume from it. */
-  open(source: string | undefined): Sink;
+  /** `source` is the URL, if a later run may resume from it. Absent if the body is not wanted. */
+  open?: (source: string | undefined) => Sink;
 }
 
 /** These stand for open descriptors, even when one leads to a regular file. */
@@ -47,20 +49,22 @@ export class Outputs {
   /** The output of a job, unless the response decides it. */
   beforeRequest(job: Job): Output | undefined {
     const { concatenateTo, naming } = this.#settings;
+    if (job.guide) return undefined;
     if (job.output !== undefined) return this.#given(job.output);
     if (concatenateTo !== undefined) {
       this.#concatenation ??= this.#concatenating(this.#given(concatenateTo));
       return this.#concatenation;
     }
-    if (naming?.contentDisposition || naming?.trustServerNames) return undefined;
-    return this.#derived(nameFromUrl(job.url, naming ?? {}));
+    if (naming?.contentDisposition || naming?.trustServerNames || naming?.adjustExtension) return undefined;
+    return this.#derived(job.url, undefined);
   }
 
-  fromResponse(job: Job, { url, headers }: ResponseHead): Output {
-    const { naming = {} } = this.#settings;
-    const disposition = naming.contentDisposition ? headers.get('content-disposition') : undefined;
-    const offered = disposition === undefined ? undefined : nameFromDisposition(disposition, naming);
-    return this.#derived(offered ?? nameFromUrl(naming.trustServerNames ? url : job.url, naming));
+  /** Undefined if the job's guide does not want the body. */
+  fromResponse(job: Job, head: ResponseHead): Output | undefined {
+    if (!job.guide)
+      return this.#derived(this.#settings.naming?.trustServerNames ? head.url : job.url, head.headers);
+    const placement = job.guide.place(head);
+    return placement && placed(placement);
   }
 
   close(): void {
@@ -85,16 +89,15 @@ export class Outputs {
   #concatenating(output: Output): Output {
     if (output.shared) return output;
     const open = (): Sink => {
-      this.concatenated ??= output.open(undefined) as PartFile;
+      this.concatenated ??= output.open?.(undefined) as PartFile;
       return new SegmentSink(this.concatenated);
     };
     return { ...output, shared: true, open };
   }
 
-  #derived(name: string): Output {
-    const changed = this.#hooks.changeFilename?.(name);
-    const chosen = changed && changed !== name ? safeName(changed, {}) : name;
-    return this.#claim(join(this.#directory, chosen));
+  #derived(url: URL, headers: ResponseHead['headers'] | undefined): Output {
+    const path = pathFor(url, headers, this.#settings.naming, this.#hooks.changeFilename);
+    return this.#claim(join(this.#directory, ...path));
   }
 
   #claim(wanted: string): Output {
@@ -106,7 +109,7 @@ export class Outputs {
       if (stats?.isDirectory()) continue;
       if (stats && isSpecial(stats)) return this.#stream(file);
       this.#claimed.set(keyOf(file), 0).set(keyOf(wanted), number);
-      const open = (source: string | undefined): Sink => new PartFile(file, source, stats);
+      const open = (source: string | undefined): Sink => new PartFile({ file }, source, stats);
       return { file, exists: stats !== undefined, shared: false, open };
     }
   }
@@ -124,4 +127,19 @@ export class Outputs {
 
 function isSpecial(stats: Stats): boolean {
   return !stats.isFile() && !stats.isSymbolicLink();
+}
+
+function placed(placement: Placement): Output {
+  const { file, memory } = placement;
+  if (file === undefined)
+    return { file, exists: false, shared: false, open: memory && (() => new MemorySink(memory)) };
+  const stats = lstatSync(file, { throwIfNoEntry: false });
+  return {
+    get file(): string | undefined {
+      return placement.file;
+    },
+    exists: stats?.isFile() ?? false,
+    shared: false,
+    open: (source) => new PartFile(placement as { file: string }, source, stats),
+  };
 }

@@ -5,6 +5,7 @@ export interface Task {
   /** Rises in the order given. */
   readonly id: number;
   readonly host: string;
+  readonly hostDelayMs: number;
   /** Tasks with the same value run one after another, each to its end. */
   readonly sequence: string | undefined;
   /** Makes one attempt, and says when to make the next. Never rejects. */
@@ -107,7 +108,7 @@ export class Queue {
 
   async #attempt(task: Task): Promise<void> {
     this.#active++;
-    if (this.#concurrency > 1) this.#holdHost(task.host, this.#pace());
+    this.#holdHost(task.host, Math.max(task.hostDelayMs, this.#concurrency > 1 ? this.#pace() : 0));
     const pause = await task.attempt();
     this.#active--;
     if (this.#concurrency === 1) this.#readyAt = performance.now() + this.#pace();

@@ -1,4 +1,4 @@
-import type { Header, HttpResponse, ResponseHead } from '@nget/http-core';
+import type { Header, HttpRequest, HttpResponse, ResponseHead } from '@nget/http-core';
 import type { RunContext } from './context.js';
 import { StatusError } from './retry.js';
 import type { Job } from './types.js';
@@ -7,25 +7,35 @@ import { rangeHeaders, type Version } from './version.js';
 /** Makes the requests of one job, and turns error statuses into errors. */
 export class Source {
   readonly url: URL;
+  readonly method: string;
   /** Whether the body may be asked for in pieces. Cleared when the server gets that wrong. */
   ranges: boolean;
   /** The user's own Range header makes a part of the remote file the whole download. */
   readonly userRange: boolean;
   /** The URLs that answered the latest request. */
   hops: URL[] = [];
+  /** Whether the latest response is a redirect that the job's guide would not follow. */
+  declined = false;
+  readonly #job: Job;
   readonly #context: RunContext;
   readonly #onHead: (head: ResponseHead) => void;
 
   constructor(job: Job, context: RunContext, onHead: (head: ResponseHead) => void) {
     const { method = 'GET', body, saveHeaders, http } = context.settings;
     this.url = job.url;
+    this.method = job.discovered ? 'GET' : method;
     this.userRange = http?.headers?.some(([name]) => name.toLowerCase() === 'range') ?? false;
-    this.ranges = method === 'GET' && !body && !saveHeaders && !this.userRange;
+    this.ranges = this.method === 'GET' && !(body && !job.discovered) && !saveHeaders && !this.userRange;
+    this.#job = job;
     this.#context = context;
     this.#onHead = (head: ResponseHead): void => {
       this.hops.push(head.url);
       onHead(head);
     };
+  }
+
+  get namedUrl(): URL {
+    return this.#job.discovered?.namedUrl ?? this.url;
   }
 
   /** Asks for the file from its start; as a range if that is to show whether chunks can follow. */
@@ -46,18 +56,25 @@ export class Source {
 
   async #request(range: Header[] | undefined): Promise<HttpResponse> {
     const { client, cookies, settings, signal } = this.#context;
-    const { url } = this;
+    const { discovered, guide } = this.#job;
+    const follow: HttpRequest['follow'] = (from, to) => {
+      this.declined = guide?.follow(from, to) === false;
+      return !this.declined;
+    };
     this.hops = [];
     const response = await client.request({
-      url,
-      method: settings.method,
-      body: settings.body,
+      url: this.url,
+      namedUrl: this.namedUrl,
+      method: this.method,
+      body: discovered ? undefined : settings.body,
+      headers: discovered?.referer ? [['Referer', discovered.referer], ...(range ?? [])] : range,
       cookies,
-      headers: range,
       signal,
+      follow,
       onHead: this.#onHead,
     });
-    if (response.status < 300 || settings.acceptAnyStatus || (range && response.status === 416))
+    const { status } = response;
+    if (status < 300 || this.declined || settings.acceptAnyStatus || (range && status === 416))
       return response;
     response.discard();
     throw new StatusError(response);

@@ -5,6 +5,7 @@ import type { RunContext } from './context.js';
 import { DownloadError } from './errors.js';
 import { endsWith, skipping } from './overlap.js';
 import { throttled } from './rate-limit.js';
+import { Enough } from './sinks/memory-sink.js';
 import { PartFile } from './sinks/part-file.js';
 import type { Sink } from './sinks/sink.js';
 import type { Source } from './source.js';
@@ -127,6 +128,7 @@ export class Transfer {
       const partial = response.status === 206 && !source.userRange;
       return await (partial ? this.#takeRange(response) : this.#takeWhole(response));
     } catch (error) {
+      if (error instanceof Enough) return true;
       if (!(error instanceof DownloadError)) throw error;
       if (error.code === 'FILE_CHANGED' && this.#sink.rewindable) {
         this.#versionChanges++;

@@ -1,5 +1,5 @@
 import type { Writable } from 'node:stream';
-import type { NameRules } from '@nget/filename-policy';
+import type { FolderRules } from '@nget/filename-policy';
 import type { ClientSettings, CookieJar, RequestBody, ResponseHead } from '@nget/http-core';
 import type { DownloadErrorCode } from './errors.js';
 
@@ -15,10 +15,41 @@ export interface Job {
   output?: string;
   /** A file that does not match never takes its final name. */
   checksum?: Checksum;
+  /**
+   * Marks a URL that the user did not name, but that `namedUrl` led to. It is fetched by a plain GET,
+   * and with secrets only if it has the same origin.
+   */
+  discovered?: { namedUrl: URL; referer?: string };
+  /** The least pause between requests to its host, whatever the concurrency. */
+  hostDelayMs?: number;
+  /** Decides in place of `output` and `naming`. */
+  guide?: JobGuide;
+}
+
+/** Lets a crawler steer a job as its responses arrive. */
+export interface JobGuide {
+  /** A redirect that is not followed ends the job as `skipped`. */
+  follow(from: URL, to: URL): boolean;
+  /** Where the body of the final response goes. Without a placement, the job ends as `skipped`. */
+  place(head: ResponseHead): Placement | undefined;
+  /** Takes the result, and returns the one to report, if any. */
+  settle(result: DownloadResult): DownloadResult | undefined;
+}
+
+/** With neither field, the body is not read and the job ends as `checked`. */
+export interface Placement {
+  /** An absolute path. It is read again when the file is whole, so it may change until then. */
+  readonly file?: string;
+  /** Without a file: takes the body, or its first `maxBytes` if it is longer. */
+  memory?: { maxBytes: number; take(body: Buffer): void };
 }
 
 /** How a file is named when its job gives no output. */
-export interface NamingSettings extends NameRules {
+export interface NamingSettings extends FolderRules {
+  /** Mirror the host and path of the URL as folders. */
+  folders?: boolean;
+  /** Put the extension of the Content-Type last: on HTML and CSS, or on scripts, images and fonts too. */
+  adjustExtension?: 'documents' | 'all';
   /** Prefer the name in the Content-Disposition header. */
   contentDisposition?: boolean;
   /** Use the URL after redirects. */

@@ -16,3 +16,12 @@ export interface NameRules {
   dropQuery?: boolean;
   restrict?: readonly Restriction[];
 }
+
+export interface FolderRules extends NameRules {
+  /** Start with a folder named for the host. Default true. */
+  hostFolder?: boolean;
+  /** Before that, one named for the scheme. */
+  protocolFolder?: boolean;
+  /** How many leading folders of the URL's path are left out. */
+  cutFolders?: number;
+}

@@ -71,7 +71,8 @@ export class HttpClient {
           hop = { ...hop, challenges: hop.challenges + 1 };
         } else {
           const target = followRedirects ? redirectTarget(head) : undefined;
-          if (!target) return await this.#toResponse(head, raw, request.signal);
+          if (!target || request.follow?.(head.url, target) === false)
+            return await this.#toResponse(head, raw, request.signal);
           if (++redirects > maxRedirects) {
             throw new HttpError('TOO_MANY_REDIRECTS', `more than ${maxRedirects} redirects`);
           }

@@ -100,6 +100,8 @@ export interface HttpRequest {
   /** The URL that the user named and that led here; secrets go to its origin alone. Default `url`. */
   namedUrl?: URL;
   signal?: AbortSignal;
+  /** Asked before each redirect. If it says no, the redirect is the response. */
+  follow?: (from: URL, to: URL) => boolean;
   /** Called for every response, redirects included. */
   onHead?: (head: ResponseHead) => void;
 }

@@ -19,8 +19,7 @@ const FIRST_STALL_MS = 2000;
  * It stops short when no connection gets anywhere, and leaves it to the caller to ask again.
  */
 export class ChunkedFetch {
-  readonly #namedUrl: URL;
-  readonly #hops: readonly URL[];
+  readonly #source: Source;
   readonly #part: PartFile;
   readonly #version: Version;
   readonly #context: RunContext;
@@ -46,9 +45,8 @@ export class ChunkedFetch {
     lanes: number,
     context: RunContext,
   ) {
-    this.#namedUrl = source.url;
+    this.#source = source;
     this.#url = source.url;
-    this.#hops = source.hops;
     this.#part = part;
     this.#version = version;
     this.#maxLanes = lanes;
@@ -122,7 +120,7 @@ export class ChunkedFetch {
     const url = this.#url;
     const order: RangeOrder = {
       url: url.href,
-      namedUrl: this.#namedUrl.href,
+      namedUrl: this.#source.namedUrl.href,
       version: this.#version,
       fd: this.#fd,
       file: this.#part.file,
@@ -144,7 +142,7 @@ export class ChunkedFetch {
     const connections = this.#maxLanes - 1;
     const { settings, cookies: jar } = this.#context;
     this.#pool ??= import('../range-pool.js').then(({ RangePool }) => new RangePool(connections));
-    const task = { order, http: settings.http, cookies: snapshotOf(jar, this.#hops) };
+    const task = { order, http: settings.http, cookies: snapshotOf(jar, this.#source.hops) };
     const { failure, cookies } = await (await this.#pool).fetch(task);
     for (const { url, setCookies } of cookies) await jar?.store(new URL(url), setCookies);
     return failure;
@@ -159,9 +157,9 @@ export class ChunkedFetch {
       this.#stop(new DownloadError(code, message));
     } else if (progressed) {
       return;
-    } else if (url.href !== this.#namedUrl.href) {
+    } else if (url.href !== this.#source.url.href) {
       // A signed target may have expired; the URL that led to it gives a new one.
-      this.#url = this.#namedUrl;
+      this.#url = this.#source.url;
     } else {
       // The server takes no more connections than it has now.
       this.#maxLanes = Math.min(this.#maxLanes - 1, Math.max(1, this.#lanes.size));

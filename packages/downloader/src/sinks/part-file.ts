@@ -32,12 +32,12 @@ const MAX_DETOURS = 8;
 
 /** Writes `NAME.part`, and gives it the final name once it is whole. Nothing is created before it is needed. */
 export class PartFile implements Sink {
-  readonly file: string;
   readonly rewindable = true;
   size = 0;
   seed: Seed | undefined;
   /** What is written, when that is more than one span from the start. */
   done: Span[] | undefined;
+  readonly #target: { readonly file: string };
   /** The URL that the bytes come from. Without one, no later run resumes them. */
   readonly #source: string | undefined;
   /** The permissions of the file that this one replaces. */
@@ -47,11 +47,15 @@ export class PartFile implements Sink {
   #path: string;
   #fd: number | undefined;
 
-  constructor(file: string, source: string | undefined, replaced: Stats | undefined) {
-    this.file = file;
+  constructor(target: { readonly file: string }, source: string | undefined, replaced: Stats | undefined) {
+    this.#target = target;
     this.#source = source;
     this.#mode = replaced?.isFile() ? replaced.mode & 0o777 : undefined;
-    this.#path = partPath(file);
+    this.#path = partPath(target.file);
+  }
+
+  get file(): string {
+    return this.#target.file;
   }
 
   /** Where the bytes held are. */

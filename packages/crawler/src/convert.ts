@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { replaceFile } from '@nget/downloader';
+import { findLinks, rewriteLinks, type Target } from '@nget/link-rewriter';
+import type { CrawlState } from './state.js';
+import { type Document, type Entry, finalOf } from './url-table.js';
+
+/** The way from the folder of one file to another file. Both paths start at the output folder. */
+function relativePath(from: string, to: string): string {
+  let shared = 0;
+  for (let index = 0; index < from.length && from[index] === to[index]; index++) {
+    if (from[index] === '/') shared = index + 1;
+  }
+  return '../'.repeat(from.slice(shared).split('/').length - 1) + to.slice(shared);
+}
+
+/** Rewrites the links of a saved document. Returns whether that changed it. */
+export function convertLinks(entry: Entry, { info, edges, plan }: Document, state: CrawlState): boolean {
+  const { names, table, settings } = state;
+  const path = entry.path as string;
+  const targets = Array.from(edges, (edge): Target => {
+    const linked = table.targetOf(edge);
+    const final = finalOf(linked);
+    const saved = settings.links === 'local' && final.state === 'done' ? final.path : undefined;
+    return saved === undefined ? { url: linked.url } : { path: relativePath(path, saved) };
+  });
+  const bytes = readFileSync(names.absolute(path));
+  const converted = rewriteLinks(bytes, plan ?? findLinks(bytes, info).plan, targets);
+  if (converted !== bytes) replaceFile(names.absolute(path), converted);
+  return converted !== bytes;
+}

@@ -1,0 +1,169 @@
+import { relative, resolve, sep } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Downloader, type Job, toDownloadError } from '@nget/downloader';
+import { withoutCredentials } from '@nget/http-core';
+import { convertLinks } from './convert.js';
+import { Documents } from './documents.js';
+import { Frontier, type Next } from './frontier.js';
+import { Names } from './names.js';
+import { robotsJob } from './robots.js';
+import { Scope } from './scope.js';
+import type { CrawlState } from './state.js';
+import type { CrawlEvent, CrawlHooks, CrawlSettings } from './types.js';
+import { type Entry, UrlTable, withoutFragment } from './url-table.js';
+import { Visit, type Visited } from './visit.js';
+
+const CONVERSIONS_PER_TURN = 50;
+
+/**
+ * Fetches the start URLs and what they link to, then converts the links. Failures arrive as events.
+ * It resolves without converting if the signal stops it.
+ */
+export async function crawl(
+  starts: Iterable<Job> | AsyncIterable<Job>,
+  settings: CrawlSettings = {},
+  hooks: CrawlHooks = {},
+): Promise<void> {
+  const naming = { folders: true, ...settings.naming };
+  const root = resolve(settings.directory ?? '.');
+  const emit = (event: CrawlEvent): void => hooks.onEvent?.(event);
+  const foldsCase =
+    ['darwin', 'win32'].includes(process.platform) || (naming.restrict?.includes('windows') ?? false);
+  const names = new Names(root, foldsCase, (from, to) => emit({ type: 'moved', from, to }));
+  const table = new UrlTable();
+  const scope = await Scope.create(settings.scope);
+  const frontier = new Frontier(table, scope, settings);
+  const run = new Crawl({ settings: { ...settings, naming }, hooks, table, scope, frontier, names, emit });
+  for await (const job of starts) run.addStart(job, root);
+  await run.fetchAll();
+  if (!hooks.signal?.aborted) await run.finish();
+}
+
+class Crawl {
+  readonly #state: CrawlState;
+  readonly #documents: Documents;
+  readonly #starts = new Map<Entry, { job: Job; path: string | undefined }>();
+  /** The first start URL of each origin, with its credentials. */
+  readonly #named = new Map<string, URL>();
+  readonly #counts = { done: 0, failed: 0 };
+  readonly #sendsReferer: boolean;
+  /** Jobs and scans that may still add to the frontier. */
+  #outstanding = 0;
+  #wake: (() => void) | undefined;
+
+  constructor(state: CrawlState) {
+    this.#state = state;
+    this.#documents = new Documents(state);
+    this.#sendsReferer = !state.settings.http?.headers?.some(([name]) => name.toLowerCase() === 'referer');
+  }
+
+  addStart(job: Job, root: string): void {
+    const entry = this.#state.table.entryFor(withoutFragment(withoutCredentials(job.url)));
+    const path = job.output && relative(root, resolve(root, job.output)).replaceAll(sep, '/');
+    this.#starts.set(entry, { job, path });
+    if (!this.#named.has(job.url.origin)) this.#named.set(job.url.origin, job.url);
+    this.#state.frontier.addStart(entry);
+  }
+
+  async fetchAll(): Promise<void> {
+    const { settings, hooks } = this.#state;
+    const downloader = new Downloader(settings, hooks);
+    try {
+      await downloader.run(this.#jobs());
+    } finally {
+      await downloader.close();
+      await this.#documents.scanner.close();
+    }
+  }
+
+  async finish(): Promise<void> {
+    const { settings, table, names, frontier, scope, hooks, emit } = this.#state;
+    this.#attempt(() => names.settle());
+    let converted = 0;
+    for (const entry of (settings.links ?? 'keep') === 'keep' ? [] : table.entries) {
+      const { document, path } = entry;
+      if (!document || path === undefined) continue;
+      const changed = this.#attempt(() => convertLinks(entry, document, this.#state), names.absolute(path));
+      if (changed && ++converted % CONVERSIONS_PER_TURN === 0) await nextTurn();
+      if (hooks.signal?.aborted) return;
+    }
+    const unfollowed = [...this.#documents.unfollowed].filter(
+      ({ state, url }) => state === 'known' && settings.maxDepth !== 0 && scope.admits(new URL(url), false),
+    );
+    emit({ type: 'crawled', converted, blocked: frontier.blocked + unfollowed.length });
+  }
+
+  async *#jobs(): AsyncGenerator<Job> {
+    for (;;) {
+      const next = this.#documents.scanner.saturated ? undefined : this.#state.frontier.take();
+      if (next) {
+        this.#outstanding++;
+        yield this.#jobFor(next);
+      } else if (this.#outstanding === 0) {
+        return;
+      } else {
+        await new Promise<void>((resolve) => {
+          this.#wake = resolve;
+        });
+      }
+    }
+  }
+
+  #jobFor(next: Next): Job {
+    if ('robotsOf' in next) {
+      const origin = next.robotsOf;
+      return robotsJob(origin, this.#namedUrl(origin), (rules) => {
+        this.#state.frontier.setRules(origin, rules);
+        this.#onSettled();
+      });
+    }
+    const { entry, delayMs } = next;
+    const start = this.#starts.get(entry);
+    const guide = new Visit(entry, start?.path, this.#state, (visited) => void this.#onVisited(visited));
+    if (start) return { ...start.job, guide };
+    const url = new URL(entry.url);
+    const discovered = { namedUrl: this.#namedUrl(url.origin), referer: this.#refererOf(entry, url) };
+    return { url, discovered, hostDelayMs: delayMs, guide };
+  }
+
+  #namedUrl(origin: string): URL {
+    return this.#named.get(origin) ?? (this.#named.values().next().value as URL);
+  }
+
+  /** As a browser does it: only the origin to another origin, and nothing from https to http. */
+  #refererOf({ parent }: Entry, url: URL): string | undefined {
+    const page = this.#sendsReferer ? parent?.document?.info.url : undefined;
+    if (!page || page.startsWith(`${url.origin}/`)) return page;
+    return page.startsWith('https:') && url.protocol !== 'https:' ? undefined : `${new URL(page).origin}/`;
+  }
+
+  async #onVisited({ entry, info, body }: Visited): Promise<void> {
+    if (entry.state === 'done' || entry.state === 'failed') this.#counts[entry.state]++;
+    // A redirect may have added to the frontier already.
+    this.#wake?.();
+    try {
+      if (info) await this.#documents.read(entry, info, body);
+    } catch (error) {
+      const message = `cannot read the links of ${entry.url}: ${(error as Error).message}`;
+      if (!this.#state.hooks.signal?.aborted) this.#state.emit({ type: 'failure', code: 'OTHER', message });
+    }
+    this.#onSettled();
+  }
+
+  #onSettled(): void {
+    this.#outstanding--;
+    this.#wake?.();
+    this.#state.emit({ type: 'frontier', ...this.#counts, queued: this.#state.frontier.queued });
+  }
+
+  /** One file that cannot be written does not stop the others. */
+  #attempt<T>(step: () => T, file?: string): T | undefined {
+    try {
+      return step();
+    } catch (error) {
+      const { code, message } = toDownloadError(error, file);
+      this.#state.emit({ type: 'failure', code, message });
+      return undefined;
+    }
+  }
+}

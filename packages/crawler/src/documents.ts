@@ -1,0 +1,42 @@
+import { readFileSync, statSync } from 'node:fs';
+import type { DocumentInfo } from '@nget/link-rewriter';
+import { MAX_DOCUMENT_BYTES, Scanner } from './scanner.js';
+import type { CrawlState } from './state.js';
+import { type Entry, edgeOf } from './url-table.js';
+
+/** Plans spare a second scan when links are converted. Beyond this, memory matters more. */
+const MAX_PLAN_BYTES = 16 * 1024 * 1024;
+
+/** Reads the links of fetched documents into the URL table. */
+export class Documents {
+  readonly scanner = new Scanner();
+  /** The entries that only pages with a robots `nofollow` link to, as far as is known. */
+  readonly unfollowed = new Set<Entry>();
+  readonly #state: CrawlState;
+  #planBytes = 0;
+
+  constructor(state: CrawlState) {
+    this.#state = state;
+  }
+
+  /** Reads the file before it returns, since the file may move later. */
+  async read(entry: Entry, info: DocumentInfo, body: Buffer | undefined): Promise<void> {
+    const { names, table, frontier, settings, emit } = this.#state;
+    const file = names.absolute(entry.path ?? '');
+    if ((body?.length ?? statSync(file).size) > MAX_DOCUMENT_BYTES) {
+      const message = `${entry.url} is larger than the limit of 64 MiB for a page; its links are left as they are`;
+      return emit({ type: 'notice', message });
+    }
+    const { links, nofollow, plan } = await this.scanner.scan(body ?? readFileSync(file), info);
+    const edges = Uint32Array.from(links, ({ url, role }) => {
+      const target = table.entryFor(url);
+      if (!nofollow || role !== 'page' || settings.robots === false) return edgeOf(target, role);
+      this.unfollowed.add(target);
+      return edgeOf(target, 'reference');
+    });
+    const converts = !body && (settings.links ?? 'keep') !== 'keep';
+    if (converts) this.#planBytes += plan.byteLength;
+    entry.document = { info, edges, plan: converts && this.#planBytes <= MAX_PLAN_BYTES ? plan : undefined };
+    frontier.expand(entry);
+  }
+}

@@ -1,0 +1,152 @@
+import { NO_RULES, type RobotsRules } from './robots.js';
+import type { Scope } from './scope.js';
+import type { CrawlSettings } from './types.js';
+import { type Entry, roleOf, type UrlTable } from './url-table.js';
+
+/** The next thing to fetch: an entry, or the robots.txt of an origin. */
+export type Next = { entry: Entry; delayMs: number } | { robotsOf: string };
+
+/**
+ * Decides which entries are fetched. When a shorter way to an entry turns up, its links are weighed again.
+ * Depths only fall, so the entries admitted in the end are the same in any order of fetching.
+ */
+export class Frontier {
+  /** Admitted and not yet over. */
+  queued = 0;
+  blocked = 0;
+  readonly #table: UrlTable;
+  readonly #scope: Scope;
+  readonly #settings: CrawlSettings;
+  /** By origin: its rules, or the entries that wait for them. */
+  readonly #robots = new Map<string, RobotsRules | Entry[]>();
+  #ready: Next[] = [];
+  #taken = 0;
+  /** Entries whose links are yet to be weighed. */
+  readonly #stale = new Set<Entry>();
+  /** For each entry that the scope refused, 1 as a plain link and 2 as an embedded one. */
+  readonly #refused: number[] = [];
+  /** Start URLs that have not answered yet. Each may still redirect, and so widen the scope. */
+  readonly #openStarts = new Set<Entry>();
+
+  constructor(table: UrlTable, scope: Scope, settings: CrawlSettings) {
+    this.#table = table;
+    this.#scope = scope;
+    this.#settings = settings;
+  }
+
+  /** A start URL is fetched whatever robots.txt says. */
+  addStart(entry: Entry): void {
+    if (entry.state !== 'known') return;
+    entry.depth = 0;
+    this.#scope.addStart(new URL(entry.url));
+    this.#openStarts.add(entry);
+    this.claim(entry);
+    this.#ready.push({ entry, delayMs: 0 });
+  }
+
+  startAnswered(entry: Entry): void {
+    if (this.#openStarts.delete(entry)) this.#weigh();
+  }
+
+  take(): Next | undefined {
+    const next = this.#ready[this.#taken];
+    if (next && ++this.#taken === this.#ready.length) {
+      this.#ready = [];
+      this.#taken = 0;
+    }
+    return next;
+  }
+
+  /** Marks an entry as being fetched. */
+  claim(entry: Entry): void {
+    if (entry.state !== 'queued') this.queued++;
+    entry.state = 'queued';
+    entry.redirect = undefined;
+  }
+
+  close(entry: Entry, state: Entry['state']): void {
+    if (entry.state === 'queued') this.queued--;
+    if (state === 'blocked') this.blocked++;
+    entry.state = state;
+  }
+
+  /** Weighs the links of an entry, or its redirect. */
+  expand(entry: Entry): void {
+    this.#stale.add(entry);
+    this.#weigh();
+  }
+
+  /** The rules of an origin, if they are at hand. */
+  rulesOf(origin: string): RobotsRules | undefined {
+    const rules = this.#settings.robots === false ? NO_RULES : this.#robots.get(origin);
+    return Array.isArray(rules) ? undefined : rules;
+  }
+
+  setRules(origin: string, rules: RobotsRules): void {
+    const waiting = this.#robots.get(origin) as Entry[];
+    this.#robots.set(origin, rules);
+    for (const entry of waiting) this.#enqueue(entry);
+  }
+
+  #weigh(): void {
+    if (this.#openStarts.size > 0) return;
+    const { maxDepth = 5, requisites = false } = this.#settings;
+    // The loop also visits what is added during it.
+    for (const entry of this.#stale) {
+      this.#stale.delete(entry);
+      if (entry.redirect) this.#reach(entry.redirect, entry, entry.depth, entry.embedded);
+      for (const edge of entry.document?.edges ?? []) {
+        const role = roleOf(edge);
+        const embedded = requisites && role === 'requisite';
+        const target = this.#table.targetOf(edge);
+        if (role === 'reference' || (!embedded && entry.depth >= maxDepth)) continue;
+        if (!improves(target, entry.depth + 1, embedded) || !this.#admits(target, embedded)) continue;
+        this.#reach(target, entry, entry.depth + 1, embedded);
+      }
+    }
+  }
+
+  #admits(entry: Entry, embedded: boolean): boolean {
+    const flag = embedded ? 2 : 1;
+    while (this.#refused.length <= entry.id) this.#refused.push(0);
+    if ((this.#refused[entry.id] as number) & flag) return false;
+    if (this.#scope.admits(new URL(entry.url), embedded)) return true;
+    (this.#refused[entry.id] as number) |= flag;
+    return false;
+  }
+
+  #reach(entry: Entry, parent: Entry, depth: number, embedded: boolean): void {
+    if (!improves(entry, depth, embedded)) return;
+    // What led out of the scope as a link may be within it as a requisite.
+    const retried = entry.state === 'declined' && embedded && !entry.embedded;
+    entry.depth = Math.min(entry.depth, depth);
+    entry.embedded ||= embedded;
+    entry.parent ??= parent.redirect === entry ? parent.parent : parent;
+    if (entry.state === 'known' || retried) this.admit(entry);
+    else if (entry.document || entry.redirect) this.#stale.add(entry);
+  }
+
+  admit(entry: Entry): void {
+    this.claim(entry);
+    this.#enqueue(entry);
+  }
+
+  #enqueue(entry: Entry): void {
+    const { origin } = new URL(entry.url);
+    const rules = this.rulesOf(origin);
+    if (rules?.allows(entry.url)) {
+      this.#ready.push({ entry, delayMs: rules.delayMs });
+    } else if (rules) {
+      this.close(entry, 'blocked');
+    } else if (this.#robots.has(origin)) {
+      (this.#robots.get(origin) as Entry[]).push(entry);
+    } else {
+      this.#robots.set(origin, [entry]);
+      this.#ready.push({ robotsOf: origin });
+    }
+  }
+}
+
+function improves(entry: Entry, depth: number, embedded: boolean): boolean {
+  return depth < entry.depth || (embedded && !entry.embedded);
+}

@@ -1,0 +1,164 @@
+import { createHash } from 'node:crypto';
+import { lstatSync, readFileSync, renameSync, type Stats, statSync, unlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { DownloadError } from '@nget/downloader';
+import { fitName } from '@nget/filename-policy';
+import type { Entry } from './url-table.js';
+
+/** The endings of unfinished downloads, and the folder of the crawl's own records. */
+const RESERVED = /\.(?=part(\.nget~?)?$)|^\.(?=nget$)/i;
+const MAX_COMPARED_BYTES = 64 * 1024 * 1024;
+
+/** The better claim to a name comes first. It depends on nothing that the order of fetching could change. */
+function byClaim(a: Entry, b: Entry): number {
+  return (
+    Number(b.depth === 0) - Number(a.depth === 0) || a.url.length - b.url.length || (a.url < b.url ? -1 : 1)
+  );
+}
+
+/**
+ * Gives each URL a file of its own. Where several want one path, a folder or else the URL with the best
+ * claim gets it, and each other file gets a hash of its URL before the extension.
+ */
+export class Names {
+  readonly #root: string;
+  readonly #foldCase: boolean;
+  readonly #onMove: (from: string, to: string) => void;
+  readonly #holders = new Map<string, Entry>();
+  /** Checked to be real folders, or not to exist. */
+  readonly #folders = new Set<string>();
+  /** By path, those who wanted it and came after its holder. */
+  readonly #rivals = new Map<string, { entry: Entry; wanted: string }[]>();
+
+  constructor(root: string, foldCase: boolean, onMove: (from: string, to: string) => void) {
+    this.#root = root;
+    this.#foldCase = foldCase;
+    this.#onMove = onMove;
+  }
+
+  absolute(path: string): string {
+    return join(this.#root, path);
+  }
+
+  /** Sets the entry's path, which may change until `settle`. */
+  place(entry: Entry, segments: readonly string[]): void {
+    const name = segments.at(-1) as string;
+    let folder = '';
+    for (const segment of segments.slice(0, -1)) {
+      folder += unreserved(segment);
+      this.#makeWayForFolder(folder);
+      folder += '/';
+    }
+    const wanted = folder + (/\.part$/i.test(name) ? name : unreserved(name));
+    const key = this.#keyOf(wanted);
+    if (this.#holders.has(key)) {
+      const rivals = this.#rivals.get(key) ?? [];
+      rivals.push({ entry, wanted });
+      this.#rivals.set(key, rivals);
+    }
+    const taken = this.#isTaken(wanted) || this.#stat(wanted)?.isDirectory();
+    this.assign(entry, taken ? this.#alternative(wanted, entry.url) : wanted);
+  }
+
+  /** Sets a path that needs no checks, as when the user gave it. */
+  assign(entry: Entry, path: string): void {
+    entry.path = path;
+    this.#holders.set(this.#keyOf(path), entry);
+  }
+
+  /** Once all is fetched, hands each contested path to the best claim. Identical rivals share its file. */
+  settle(): void {
+    for (const [key, rivals] of this.#rivals) {
+      const holder = this.#holders.get(key);
+      // A holder that failed may have a file from an earlier run there.
+      if (holder?.state !== 'done') continue;
+      const claims = [{ entry: holder, wanted: holder.path as string }, ...rivals]
+        .filter(({ entry }) => entry.state === 'done')
+        .sort((a, b) => byClaim(a.entry, b.entry));
+      const [{ entry: winner, wanted }, ...losers] = claims as [(typeof claims)[0], ...typeof claims];
+      if (winner !== holder) {
+        this.#move(holder, this.#alternative(holder.path as string, holder.url));
+        this.#move(winner, wanted);
+      }
+      for (const { entry } of losers) if (this.#areTwins(winner, entry)) this.#merge(entry, winner);
+    }
+    this.#rivals.clear();
+  }
+
+  #makeWayForFolder(path: string): void {
+    const key = this.#keyOf(path);
+    if (this.#folders.has(key)) return;
+    const stats = this.#stat(path);
+    const holder = this.#holders.get(key);
+    if (stats?.isSymbolicLink() && !holder) {
+      throw new DownloadError('FILE_IO', `cannot write in ${this.absolute(path)}: it is a symbolic link`);
+    }
+    if (holder) {
+      this.#move(holder, this.#alternative(path, holder.url));
+    } else if (stats && !stats.isDirectory()) {
+      let aside = path;
+      while (this.#stat(aside)) aside = this.#alternative(aside, path);
+      this.#rename(path, aside);
+    }
+    this.#folders.add(key);
+  }
+
+  #alternative(path: string, url: string): string {
+    const start = path.lastIndexOf('/') + 1;
+    const extension = /(?<=[^/])(\.tar)?\.[a-z\d]{1,10}$/i.exec(path)?.[0] ?? '';
+    const hash = createHash('sha256').update(url).digest('hex').slice(0, 8);
+    const stem = path.slice(start, path.length - extension.length);
+    const alternative = path.slice(0, start) + fitName(stem, `-${hash}${extension}`);
+    return this.#isTaken(alternative) ? this.#alternative(alternative, url) : alternative;
+  }
+
+  /** A file that is still under way lands on the new path by itself. */
+  #move(entry: Entry, path: string): void {
+    const old = entry.path as string;
+    if (this.#stat(old)) this.#rename(old, path);
+    this.#holders.delete(this.#keyOf(old));
+    this.assign(entry, path);
+  }
+
+  #rename(from: string, to: string): void {
+    renameSync(this.absolute(from), this.absolute(to));
+    this.#onMove(this.absolute(from), this.absolute(to));
+  }
+
+  /** As `/docs/` and `/docs/index.html` usually are. Equal pages of different folders differ in their links. */
+  #areTwins(a: Entry, b: Entry): boolean {
+    const folderOf = ({ document }: Entry): string | undefined =>
+      document && new URL('.', document.info.url).href;
+    const [first, second] = [a, b].map(({ path }) => this.absolute(path as string)) as [string, string];
+    const { size } = statSync(first);
+    if (folderOf(a) !== folderOf(b) || size !== statSync(second).size || size > MAX_COMPARED_BYTES)
+      return false;
+    return readFileSync(first).equals(readFileSync(second));
+  }
+
+  #merge(twin: Entry, kept: Entry): void {
+    const old = twin.path as string;
+    unlinkSync(this.absolute(old));
+    this.#holders.delete(this.#keyOf(old));
+    this.#onMove(this.absolute(old), this.absolute(kept.path as string));
+    twin.path = undefined;
+    twin.state = 'redirected';
+    twin.redirect = kept;
+  }
+
+  #isTaken(path: string): boolean {
+    return this.#holders.has(this.#keyOf(path)) || this.#folders.has(this.#keyOf(path));
+  }
+
+  #keyOf(path: string): string {
+    return this.#foldCase ? path.normalize().toLowerCase() : path;
+  }
+
+  #stat(path: string): Stats | undefined {
+    return lstatSync(this.absolute(path), { throwIfNoEntry: false });
+  }
+}
+
+function unreserved(segment: string): string {
+  return fitName(segment.replace(RESERVED, '%2E'), '');
+}

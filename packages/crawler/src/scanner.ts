@@ -1,0 +1,60 @@
+import { availableParallelism } from 'node:os';
+import { type DocumentInfo, findLinks, type Scan } from '@nget/link-rewriter';
+import type { Piscina } from 'piscina';
+
+/** A larger file is saved, but not searched for links. */
+export const MAX_DOCUMENT_BYTES = 64 * 1024 * 1024;
+/** A crawl smaller than this is over before a worker has started. */
+const INLINE_BYTES = 2 * 1024 * 1024;
+/** A document smaller than this is scanned sooner than it is handed over. */
+const SMALL_BYTES = 8 * 1024;
+const MAX_BACKLOG_BYTES = 16 * 1024 * 1024;
+const MAX_THREADS = 4;
+
+/** Finds links, on worker threads where that keeps the connections busy. */
+export class Scanner {
+  #pool: Promise<Piscina> | undefined;
+  #scannedBytes = 0;
+  #backlogBytes = 0;
+
+  /** Whether so much waits to be scanned that no more should be fetched. */
+  get saturated(): boolean {
+    return this.#backlogBytes > MAX_BACKLOG_BYTES;
+  }
+
+  async scan(bytes: Uint8Array, info: DocumentInfo): Promise<Scan> {
+    const { length } = bytes;
+    this.#scannedBytes += length;
+    if (length < SMALL_BYTES || this.#scannedBytes < INLINE_BYTES) return findLinks(bytes, info);
+    this.#pool ??= startPool();
+    this.#backlogBytes += length;
+    try {
+      const owned = bytes.buffer.byteLength === length;
+      const transferList = (owned ? [bytes.buffer] : []) as never;
+      return await (await this.#pool).run({ bytes, info }, { transferList });
+    } finally {
+      this.#backlogBytes -= length;
+    }
+  }
+
+  async close(): Promise<void> {
+    await (await this.#pool)?.destroy();
+  }
+}
+
+async function startPool(): Promise<Piscina> {
+  const { Piscina } = await import('piscina');
+  const threads = Math.max(1, Math.min(availableParallelism() - 1, MAX_THREADS));
+  const pool = new Piscina({
+    filename: new URL('./scan-worker.js', import.meta.url).href,
+    name: 'scanOnWorker',
+    minThreads: threads,
+    maxThreads: threads,
+    // A worker has its next document at hand while the main thread is busy.
+    concurrentTasksPerWorker: 8,
+    recordTiming: false,
+    execArgv: [],
+  });
+  // A worker that dies also rejects its tasks, which is where it is handled.
+  return pool.on('error', () => {});
+}

@@ -1,0 +1,16 @@
+import type { Frontier } from './frontier.js';
+import type { Names } from './names.js';
+import type { Scope } from './scope.js';
+import type { CrawlEvent, CrawlHooks, CrawlSettings } from './types.js';
+import type { UrlTable } from './url-table.js';
+
+/** What the parts of one crawl share. */
+export interface CrawlState {
+  settings: CrawlSettings;
+  hooks: CrawlHooks;
+  table: UrlTable;
+  scope: Scope;
+  frontier: Frontier;
+  names: Names;
+  emit(event: CrawlEvent): void;
+}

@@ -1,0 +1,84 @@
+import type { DocumentInfo, Link } from '@nget/link-rewriter';
+
+/**
+ * `known`: linked to, but not admitted. `queued`: admitted, and waiting or under way.
+ * `redirected`: stands for another entry. `declined`: led out of the scope. `blocked`: by robots.txt.
+ */
+export type EntryState = 'known' | 'queued' | 'done' | 'failed' | 'redirected' | 'declined' | 'blocked';
+
+/** What is kept of a parsed file. */
+export interface Document {
+  info: DocumentInfo;
+  /** For each link, the id of its entry and its role: see `edgeOf`. */
+  edges: Uint32Array;
+  /** Dropped when memory is short; the file is then scanned again. */
+  plan: Uint32Array | undefined;
+}
+
+/** One URL of a crawl. */
+export interface Entry {
+  readonly id: number;
+  /** Without a fragment. */
+  readonly url: string;
+  state: EntryState;
+  /** The fewest links from a start URL, among the ways that the scope admits. */
+  depth: number;
+  /** Whether a page embeds it, and it is exempt from limits for that. */
+  embedded: boolean;
+  /** The page that first led here. */
+  parent: Entry | undefined;
+  redirect: Entry | undefined;
+  /** Relative to the output folder, with `/`. */
+  path: string | undefined;
+  document: Document | undefined;
+}
+
+const ROLES: readonly Link['role'][] = ['reference', 'page', 'requisite'];
+
+export function edgeOf({ id }: Entry, role: Link['role']): number {
+  return id * 4 + ROLES.indexOf(role);
+}
+
+export function roleOf(edge: number): Link['role'] {
+  return ROLES[edge & 3] as Link['role'];
+}
+
+/** Every URL that a crawl has met. */
+export class UrlTable {
+  readonly entries: Entry[] = [];
+  readonly #byUrl = new Map<string, Entry>();
+
+  entryFor(url: string): Entry {
+    let entry = this.#byUrl.get(url);
+    if (entry) return entry;
+    entry = {
+      id: this.entries.length,
+      url,
+      state: 'known',
+      depth: Infinity,
+      embedded: false,
+      parent: undefined,
+      redirect: undefined,
+      path: undefined,
+      document: undefined,
+    };
+    this.entries.push(entry);
+    this.#byUrl.set(url, entry);
+    return entry;
+  }
+
+  targetOf(edge: number): Entry {
+    return this.entries[edge >>> 2] as Entry;
+  }
+}
+
+/** The entry at the end of the redirects. In a loop, one of the loop. */
+export function finalOf(entry: Entry): Entry {
+  let final = entry;
+  for (let hops = 0; final.redirect && hops < 100; hops++) final = final.redirect;
+  return final;
+}
+
+export function withoutFragment({ href }: URL): string {
+  return href.replace(/#.*/s, '');
+}

@@ -1,0 +1,16 @@
+import { lstatSync } from 'node:fs';
+import { PartFile } from './part-file.js';
+
+/** Gives a file new bytes in one step, keeping its permissions and its modification time. */
+export function replaceFile(file: string, bytes: Uint8Array): void {
+  const stats = lstatSync(file, { throwIfNoEntry: false });
+  const part = new PartFile({ file }, undefined, stats);
+  try {
+    part.begin({ total: bytes.length });
+    part.write(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+    part.commit(stats?.mtime);
+  } catch (error) {
+    part.abandon(false);
+    throw error;
+  }
+}

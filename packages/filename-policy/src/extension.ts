@@ -1,0 +1,49 @@
+import { fitName } from './fit.js';
+
+/** By media type, the usual extension first. A browser knows a local file's type by nothing else. */
+const DOCUMENTS: Record<string, string[]> = {
+  'text/html': ['html', 'htm'],
+  'application/xhtml+xml': ['html', 'htm', 'xhtml'],
+  'text/css': ['css'],
+};
+const SCRIPT = ['js', 'mjs', 'cjs'];
+const ASSETS: Record<string, string[]> = {
+  'text/javascript': SCRIPT,
+  'application/javascript': SCRIPT,
+  'application/x-javascript': SCRIPT,
+  'image/svg+xml': ['svg', 'svgz'],
+  'image/png': ['png', 'apng'],
+  'image/jpeg': ['jpg', 'jpeg', 'jpe', 'jfif'],
+  'image/gif': ['gif'],
+  'image/webp': ['webp'],
+  'image/avif': ['avif'],
+  'image/bmp': ['bmp'],
+  'image/x-icon': ['ico', 'cur'],
+  'image/vnd.microsoft.icon': ['ico', 'cur'],
+  'font/woff2': ['woff2'],
+  'font/woff': ['woff'],
+  'application/font-woff': ['woff', 'woff2'],
+  'font/ttf': ['ttf'],
+  'font/otf': ['otf'],
+  'application/vnd.ms-fontobject': ['eot'],
+};
+const KNOWN = new Set(Object.values({ ...DOCUMENTS, ...ASSETS }).flat());
+const UNTYPED = new Set(['', 'application/octet-stream', 'binary/octet-stream']);
+
+/**
+ * The name with the extension of its Content-Type last: for HTML and CSS, or with `all` for scripts,
+ * images and fonts too. Where the type says nothing, `all` repeats an extension that a query hides.
+ */
+export function withExtension(name: string, contentType: string, scope: 'documents' | 'all'): string {
+  const type = contentType.replace(/;.*/s, '').trim().toLowerCase();
+  const table = scope === 'all' && !Object.hasOwn(DOCUMENTS, type) ? ASSETS : DOCUMENTS;
+  const hidden =
+    scope === 'all' && UNTYPED.has(type) ? /\.(\w+)[?@]/.exec(name)?.[1]?.toLowerCase() : undefined;
+  const extensions = Object.hasOwn(table, type)
+    ? table[type]
+    : hidden && KNOWN.has(hidden)
+      ? [hidden]
+      : undefined;
+  const present = /\.(\w+)$/.exec(name)?.[1]?.toLowerCase() ?? '';
+  return !extensions || extensions.includes(present) ? name : fitName(name, `.${extensions[0]}`);
+}
