@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { encodingOf, encodingOfBom, isUtf16, scannableText } from './encoding.js';
-import { attributeOf, Names, readMarkup, type StartTag } from './scan/markup.js';
+import { attributeOf, readMarkup, type StartTag } from './scan/markup.js';
+import { Names } from './scan/names.js';
 import type { DocumentInfo, DocumentKind } from './types.js';
 
 export interface TextEdit {

@@ -78,12 +78,22 @@ function splice(bytes: Uint8Array, { edits, unit }: Plan, texts: (string | undef
   return output.subarray(0, length + bytes.length - consumed);
 }
 
+export interface RewriteOptions {
+  /** Declare the charset and neutralise `<base>` even if no link has a target, as in a page without links. */
+  always?: boolean;
+}
+
 /**
  * Points each link at its target, `targets[i]` being for `links[i]` of the scan that gave `plan`.
  * Returns `bytes` itself if nothing changes, or if they are not the bytes that were scanned.
  */
-export function rewriteLinks(bytes: Uint8Array, plan: Uint32Array, targets: readonly Target[]): Uint8Array {
-  const steps = targets.some(Boolean) ? readPlan(plan, bytes) : undefined;
+export function rewriteLinks(
+  bytes: Uint8Array,
+  plan: Uint32Array,
+  targets: readonly Target[],
+  { always = false }: RewriteOptions = {},
+): Uint8Array {
+  const steps = always || targets.some(Boolean) ? readPlan(plan, bytes) : undefined;
   if (!steps) return bytes;
   const output = splice(bytes, steps, replacements(steps, targets));
   return output.equals(bytes) ? bytes : output;

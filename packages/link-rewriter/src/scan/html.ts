@@ -4,14 +4,8 @@ import { scanRefresh, scanUrl } from './attribute-values.js';
 import { scanCss } from './css.js';
 import { type Excerpt, indexOrEnd, isSpace } from './excerpt.js';
 import { scanImportMap, scanModule } from './js.js';
-import {
-  type Attribute,
-  attributeOf,
-  type MarkupVisitor,
-  Names,
-  readMarkup,
-  type StartTag,
-} from './markup.js';
+import { type Attribute, attributeOf, type MarkupVisitor, readMarkup, type StartTag } from './markup.js';
+import { Names } from './names.js';
 import type { Findings, Owner, Scope } from './spans.js';
 
 const ATTRIBUTES = new Names([

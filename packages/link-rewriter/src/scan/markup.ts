@@ -1,29 +1,7 @@
 import { type QuoteType, Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
 import { indexOrEnd } from './excerpt.js';
-
-/** Recognises names in place and in any case, since most tags and attributes are not worth a substring. */
-export class Names {
-  private readonly buckets: (string[] | undefined)[] = new Array(32 * 32).fill(undefined);
-
-  constructor(names: Iterable<string>) {
-    for (const name of names) {
-      const key = (name.length << 5) | (name.charCodeAt(0) & 31);
-      this.buckets[key] = [...(this.buckets[key] ?? []), name];
-    }
-  }
-
-  find(text: string, start: number, end: number): string | undefined {
-    const length = end - start;
-    const bucket = length < 32 ? this.buckets[(length << 5) | (text.charCodeAt(start) & 31)] : undefined;
-    if (bucket === undefined) return undefined;
-    for (const name of bucket) {
-      let index = 0;
-      while (index < length && (text.charCodeAt(start + index) | 0x20) === name.charCodeAt(index)) index++;
-      if (index === length) return name;
-    }
-    return undefined;
-  }
-}
+import { Names } from './names.js';
+import { foreignTextEnd, RAW_TEXT, rawTextEnd } from './raw-text.js';
 
 export interface Attribute {
   name: string;
@@ -46,6 +24,7 @@ export interface StartTag {
 }
 
 export interface MarkupVisitor {
+  /** Constant for given `tags`. */
   attributes: Names;
   /** Tags to report even without any of those attributes, and the end tags to report. */
   tags: Names;
@@ -55,57 +34,42 @@ export interface MarkupVisitor {
   instruction?(start: number, end: number): void;
 }
 
-const RAW_TEXT = [
-  'script',
-  'style',
-  'title',
-  'textarea',
-  'xmp',
-  'iframe',
-  'noembed',
-  'noframes',
-  'plaintext',
-];
-const END_TAGS = new Map(RAW_TEXT.map((name) => [name, new RegExp(`</${name}[\\t\\n\\f\\r />]`, 'gi')]));
-/** The tokenizer takes these for `xmp`, `title` and `textarea`. */
-const MISREAD = ['tmp', 'xitle', 'xextarea'];
-const STRUCTURAL = new Names([...RAW_TEXT, ...MISREAD, 'svg', 'math', 'foreignobject']);
-const SCRIPT_MARKS = /<!(?=--)|-->|<\/?script[\t\n\f\r />]/gi;
+const STRUCTURAL = new Names([...RAW_TEXT, 'svg', 'math', 'foreignobject']);
+const fillerPatterns = new WeakMap<Names, RegExp>();
 
-/** After `<!--`, a `<script>` in the text of a script takes the next `</script>` for itself. */
-function scriptEnd(text: string, from: number): number {
-  let state: 'plain' | 'comment' | 'nested' = 'plain';
-  SCRIPT_MARKS.lastIndex = from;
-  for (let mark = SCRIPT_MARKS.exec(text); mark; mark = SCRIPT_MARKS.exec(text)) {
-    if (mark[0] === '-->') state = 'plain';
-    else if (mark[0] === '<!') state = state === 'plain' ? 'comment' : state;
-    else if (mark[0][1] !== '/') state = state === 'plain' ? 'plain' : 'nested';
-    else if (state === 'nested') state = 'comment';
-    else return mark.index;
+/**
+ * Matches a stretch of text and plainly written tags that a visitor would not hear of. That is most of a page,
+ * and a pattern passes over it several times faster than the tokenizer. The counts bound the pattern's stack.
+ */
+function fillerPattern({ attributes, tags }: MarkupVisitor): RegExp {
+  let pattern = fillerPatterns.get(tags);
+  if (!pattern) {
+    const name = `(?!(?:${[...STRUCTURAL.all, ...tags.all].join('|')})[ />])[a-z][a-z\\d]*`;
+    const attribute = ` (?!(?:${attributes.all.join('|')})=)[a-z-]+="[^"]*"`;
+    pattern = new RegExp(`[^<]*(?:<(?:/${name}|${name}(?:${attribute}){0,16} ?/?)>[^<]*){0,1000}`, 'y');
+    fillerPatterns.set(tags, pattern);
   }
-  return text.length;
+  return pattern;
 }
 
-function rawTextEnd(text: string, name: string, from: number): number {
-  const endTag = END_TAGS.get(name);
-  if (!endTag) return from;
-  if (name === 'script') return scriptEnd(text, from);
-  endTag.lastIndex = from;
-  return (name === 'plaintext' ? undefined : endTag.exec(text)?.index) ?? text.length;
-}
-
-/** The end of the text, CDATA sections and comments at `from`. */
-function foreignTextEnd(text: string, from: number): number {
-  let index = indexOrEnd(text, '<', from);
-  while (text.startsWith('<![CDATA[', index) || text.startsWith('<!--', index)) {
-    index = indexOrEnd(text, '<', indexOrEnd(text, text[index + 2] === '[' ? ']]>' : '-->', index));
+/** In HTML `--!>` and `<!>` end comments and `<![CDATA[` opens nothing. Look-alikes tell the tokenizer so. */
+function withPlainComments(html: string): string {
+  // Searching for one rare character is far quicker than running the patterns.
+  for (let index = html.indexOf('!'); index >= 0; index = html.indexOf('!', index + 1)) {
+    if (html[index + 1] !== '>' && html[index + 2] !== '>' && !html.startsWith('[CDATA[', index + 1))
+      continue;
+    return html
+      .replace(/(?<!<!-?)--!>/g, '--->')
+      .replace(/<!(?=-?>)/g, '<?')
+      .replaceAll('<![CDATA[', '<!_CDATA[');
   }
-  return index;
+  return html;
 }
 
-/** Drives the tokenizer, and moves it past text whose end depends on the element that it is in. */
+/** Runs the tokenizer up to each start tag, and moves it past raw text and filler. */
 class MarkupReader implements TokenizerCallbacks {
   private tokenizer: Tokenizer | undefined;
+  private readonly filler: RegExp;
   /** Where the tokenizer last started: its offsets count from here. */
   private origin = 0;
   private resumeAt = 0;
@@ -120,15 +84,16 @@ class MarkupReader implements TokenizerCallbacks {
     private readonly text: string,
     private readonly isXml: boolean,
     private readonly visitor: MarkupVisitor,
-  ) {}
+  ) {
+    this.filler = fillerPattern(visitor);
+  }
 
   read(): void {
-    // In HTML `--!>` ends a comment and `<![CDATA[` opens nothing. The tokenizer gets look-alikes that say so.
-    let source = this.text;
-    if (!this.isXml && source.includes('!>')) source = source.replace(/(?<!<!-?)--!>/g, '--->');
-    if (!this.isXml && source.includes('[CDATA[')) source = source.replaceAll('<![CDATA[', '<!_CDATA[');
+    const source = this.isXml ? this.text : withPlainComments(this.text);
     while (this.resumeAt < source.length) {
-      this.origin = this.resumeAt;
+      this.filler.lastIndex = this.resumeAt;
+      this.filler.test(source);
+      this.origin = this.filler.lastIndex;
       this.resumeAt = source.length;
       // reset() would leave it expecting raw text.
       this.tokenizer = new Tokenizer({ xmlMode: this.isXml, decodeEntities: false }, this);
@@ -148,6 +113,7 @@ class MarkupReader implements TokenizerCallbacks {
   private finishTag(end: number, isSelfClosing: boolean): void {
     const { text, nameStart, nameEnd, attributes, visitor } = this;
     const known = STRUCTURAL.find(text, nameStart, nameEnd) ?? visitor.tags.find(text, nameStart, nameEnd);
+    this.skipTo(end);
     if (known === undefined && attributes === undefined && !this.isXml) return;
     let name = known ?? text.slice(nameStart, nameEnd).toLowerCase();
     if (this.isXml) name = name.slice(name.indexOf(':') + 1);
@@ -155,8 +121,7 @@ class MarkupReader implements TokenizerCallbacks {
     const isForeign = opensIsland || this.isForeign();
     if (opensIsland && !isSelfClosing) this.islands.push(name);
     let textEnd = end;
-    if (MISREAD.includes(name)) this.skipTo(end);
-    else if (END_TAGS.has(name)) {
+    if ((known !== undefined || this.isXml) && RAW_TEXT.includes(name)) {
       // XHTML, which arrives as HTML, may close any element in its start tag.
       const isEmpty = isSelfClosing && (isForeign || text.startsWith('<?xml') || name !== 'script');
       if (!isEmpty) textEnd = isForeign ? foreignTextEnd(text, end) : rawTextEnd(text, name, end);
