@@ -45,6 +45,15 @@ function runEnd(text: string, from: number, accepts: (code: number) => boolean):
   return index;
 }
 
+/** Most of a stylesheet is names, so they get a loop of their own. */
+function nameEnd(text: string, from: number): number {
+  let index = from;
+  while (index < text.length && isNameCode(text.charCodeAt(index))) {
+    index = text.charCodeAt(index) === BACKSLASH ? escapeEnd(text, index) : index + 1;
+  }
+  return index;
+}
+
 function isBareUrlCode(code: number): boolean {
   return code > 0x20 && code !== 0x28 && code !== 0x29 && code !== 0x7f && !isQuote(code);
 }
@@ -82,7 +91,7 @@ export function scanCss(css: Excerpt, owner: Owner, findings: Findings): void {
   };
 
   const readName = (start: number): number => {
-    const end = runEnd(text, start, isNameCode);
+    const end = nameEnd(text, start);
     if (text[start - 1] === '@') {
       if (open.length === 0) place = nameOf(css, start, end) === 'import' ? 'import' : 'prelude';
       return end;
