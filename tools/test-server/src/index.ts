@@ -1,4 +1,5 @@
 export { type Authority, createAuthority, type Identity, testAuthority } from './certificates.js';
+export { type Chromium, startChromium, type Tab } from './chromium.js';
 export { type Daemon, freePorts, startDaemon } from './daemon.js';
 export { type FileOptions, file } from './file.js';
 export { readTree, seededBytes, tempDir } from './files.js';
