@@ -25,6 +25,13 @@ await build({
   platform: 'node',
   // piscina finds its own worker by path, which bundling would break.
   external: ['piscina'],
+  // Bundling reshapes es-module-lexer's asm.js, and V8 would print a warning that it is no longer valid.
+  plugins: [
+    {
+      name: 'plain-asm',
+      transform: (code, id) => (id.endsWith('.asm.js') ? code.replace('"use asm";', '') : null),
+    },
+  ],
   resolve: { conditionNames: ['@nget/source', 'node', 'import', 'require', 'default'] },
   // CommonJS starts faster than ESM; each dynamic import becomes a chunk that loads when first used.
   output: { dir: bundle, format: 'cjs', dynamicImportInCjs: false, comments: { legal: true, jsdoc: false } },

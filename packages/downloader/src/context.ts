@@ -11,6 +11,8 @@ export interface RunContext {
   outputs: Outputs;
   signal: AbortSignal;
   rateLimit: RateLimit | undefined;
+  /** The bytes that finished jobs fetched. */
+  received: number;
   /** How many connections one job may use. */
   connectionsPerJob: number;
   /** Functions that report the progress of the jobs under way. */

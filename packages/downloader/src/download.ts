@@ -2,14 +2,15 @@ import { type HttpResponse, type ResponseHead, withoutCredentials } from '@nget/
 import { hashOfFile, mismatch } from './checksum.js';
 import type { RunContext } from './context.js';
 import { DownloadError, toDownloadError } from './errors.js';
+import { conditionsFor, isCurrent } from './freshness.js';
 import type { Output } from './outputs.js';
 import type { Task } from './queue.js';
 import { type Pause, Retries } from './retry.js';
 import { BusyError } from './sinks/part-lock.js';
 import { StreamSink } from './sinks/stream-sink.js';
-import { Source } from './source.js';
+import { methodOf, Source } from './source.js';
 import { Transfer } from './transfer.js';
-import type { DownloadResult, Job } from './types.js';
+import type { Copy, DownloadResult, Job } from './types.js';
 
 const BUSY_POLL: Pause = { delayMs: 100 };
 
@@ -36,11 +37,11 @@ export class Download implements Task {
     this.#job = job;
     this.#url = withoutCredentials(job.url).href;
     this.#context = context;
-    this.#source = new Source(job, context, (head) => {
+    this.#retries = new Retries(context.settings.retry, methodOf(job, context));
+    this.#source = new Source(job, context, this.#retries, (head) => {
       this.#head = head;
       context.emit({ type: 'response', id, head });
     });
-    this.#retries = new Retries(context.settings.retry, this.#source.method);
   }
 
   get sequence(): string | undefined {
@@ -50,9 +51,10 @@ export class Download implements Task {
   /** Claims the name, so that names follow the order of the jobs. Returns false if that ends the job. */
   async prepare(): Promise<boolean> {
     try {
-      this.#output = this.#context.outputs.beforeRequest(this.#job);
-      if (!this.#keepsExisting) return true;
-      await this.#skip();
+      if (!this.#overQuota) this.#output = this.#context.outputs.beforeRequest(this.#job);
+      const kept = this.#kept(this.#knownCopy());
+      if (!kept && !this.#overQuota) return true;
+      await this.#leave('skipped', kept);
     } catch (error) {
       this.#fail(this.#explain(error));
     }
@@ -60,12 +62,13 @@ export class Download implements Task {
   }
 
   async attempt(): Promise<Pause | undefined> {
+    const overQuota = this.#overQuota;
     this.#startedAt ??= performance.now();
     const { tickers } = this.#context;
     tickers.add(this.#tick);
     try {
       if (this.#busy?.lock.busy) return BUSY_POLL;
-      await this.#fetch();
+      await (overQuota ? this.#leave('skipped', undefined) : this.#fetch());
       return undefined;
     } catch (error) {
       return this.#afterFailure(this.#explain(error));
@@ -80,47 +83,89 @@ export class Download implements Task {
 
   /** A reply to HEAD has no body, and must not empty a file. */
   get #dry(): boolean {
-    const { dryRun = false, saveHeaders } = this.#context.settings;
-    return dryRun || (this.#source.method === 'HEAD' && !saveHeaders);
+    const { dryRun = false, probe, saveHeaders } = this.#context.settings;
+    return dryRun || probe || (this.#source.method === 'HEAD' && !saveHeaders);
   }
 
-  get #keepsExisting(): boolean {
-    return this.#context.settings.onExisting === 'skip' && this.#output?.exists === true && !this.#dry;
+  get #overQuota(): boolean {
+    const { received, settings } = this.#context;
+    return (
+      received > (settings.quota ?? Infinity) && !this.#job.ignoresQuota && this.#startedAt === undefined
+    );
+  }
+
+  #knownCopy(): Copy | undefined {
+    const { onExisting, timestamping } = this.#context.settings;
+    if (this.#dry || (onExisting !== 'skip' && !timestamping)) return undefined;
+    return this.#job.guide?.existing?.() ?? this.#output?.existing;
+  }
+
+  #kept(copy: Copy | undefined): Copy | undefined {
+    return this.#context.settings.onExisting === 'skip' && !this.#dry ? copy : undefined;
   }
 
   async #fetch(): Promise<void> {
+    const { settings, outputs } = this.#context;
+    const source = this.#source;
     let response: HttpResponse | undefined;
     try {
-      if (!this.#output) {
-        response = await this.#source.first();
-        if (!this.#source.declined) this.#output = this.#context.outputs.fromResponse(this.#job, response);
-        if (!this.#output || this.#keepsExisting) return await this.#skip();
+      if (settings.probe) {
+        response = (await source.head()) ?? (await source.first(false));
+        return await this.#leave('checked', undefined);
       }
-      const { open, file } = this.#output;
-      if (open) this.#transfer ??= this.#startTransfer(open);
-      const outcome = await this.#transfer?.run(response);
-      this.#finish(this.#result(outcome && file && !this.#dry ? outcome : 'checked'));
+      const known = this.#transfer ? undefined : this.#knownCopy();
+      if (known && settings.timestamping === 'head') {
+        const head = await source.head();
+        if (head && isCurrent(known, head, 'HEAD')) return await this.#leave('unchanged', known);
+      }
+      if (known || !this.#output || (settings.startAt && !this.#transfer)) {
+        // A short file to resume is newer than the server's, and would be taken for current.
+        const conditional =
+          known && settings.timestamping === 'conditional' && settings.onExisting !== 'resume';
+        response = await source.first(undefined, conditional ? conditionsFor(known) : []);
+        if (source.declined) return await this.#leave('skipped', undefined);
+        if (known && isCurrent(known, response, source.method)) return await this.#leave('unchanged', known);
+      }
+      if (!this.#output && response) {
+        this.#output = outputs.fromResponse(this.#job, response);
+        const found = this.#dry ? undefined : this.#output?.existing;
+        if (!this.#output || this.#kept(found)) return await this.#leave('skipped', found);
+        const current = found && !known && settings.timestamping && isCurrent(found, response, source.method);
+        if (current) return await this.#leave('unchanged', found);
+      }
+      await this.#save(this.#output as Output, response);
     } finally {
       response?.discard();
     }
   }
 
+  async #save({ open, file }: Output, response: HttpResponse | undefined): Promise<void> {
+    if (open) this.#transfer ??= this.#startTransfer(open);
+    const outcome = await this.#transfer?.run(response);
+    if (this.#source.failure) throw this.#source.failure;
+    this.#finish(this.#result(outcome && file && !this.#dry ? outcome : 'checked'));
+  }
+
   #startTransfer(open: NonNullable<Output['open']>): Transfer {
     const file = this.#dry ? undefined : this.#output?.file;
     const resumableFrom = this.#source.ranges ? this.#url : undefined;
-    const sink = this.#dry && this.#output?.file ? new StreamSink() : open(resumableFrom);
+    const sink =
+      this.#dry && this.#output?.file
+        ? new StreamSink()
+        : open(resumableFrom, this.#context.connectionsPerJob > 1);
     return new Transfer(this.#source, sink, this.#job.checksum, this.#context, (offset, total) => {
       this.#context.emit({ type: 'start', id: this.id, url: this.#url, file, offset, total });
     });
   }
 
-  async #skip(): Promise<void> {
+  /** Ends the job without a transfer. A copy that stays must match the checksum too. */
+  async #leave(outcome: DownloadResult['outcome'], copy: Copy | undefined): Promise<void> {
     const { checksum } = this.#job;
-    const file = this.#output?.file;
     const error =
-      file && checksum && mismatch(await hashOfFile(file, checksum, this.#context.signal), checksum);
-    if (error) throw error;
-    this.#finish(this.#result('skipped'));
+      copy && checksum && mismatch(await hashOfFile(copy.file, checksum, this.#context.signal), checksum);
+    const failure = error ?? this.#source.failure;
+    if (failure) throw failure;
+    this.#finish({ ...this.#result(outcome), file: copy?.file, size: copy?.size ?? 0 });
   }
 
   #afterFailure(error: DownloadError): Pause | undefined {
@@ -167,6 +212,7 @@ export class Download implements Task {
   }
 
   #finish(own: DownloadResult): void {
+    if (this.#output) this.#context.outputs.release(this.#output);
     const result = this.#job.guide ? this.#job.guide.settle(own) : own;
     if (result) this.#context.emit({ type: 'finish', id: this.id, result });
   }

@@ -34,6 +34,7 @@ export class Downloader {
       outputs: new Outputs(settings, hooks),
       signal: this.#stop.signal,
       rateLimit: settings.rateLimit ? createRateLimit(settings.rateLimit) : undefined,
+      received: 0,
       connectionsPerJob: 1,
       tickers: new Set(),
       emit: (event) => this.#onEvent(event),
@@ -91,12 +92,18 @@ export class Downloader {
   }
 
   #onFinish(event: Finish): void {
-    const { file, error } = event.result;
+    const { file, error, received } = event.result;
+    const { quota = Infinity } = this.#context.settings;
+    const before = this.#context.received;
+    this.#context.received += received;
     if (file !== undefined && file === this.#context.outputs.concatenated?.file) {
       this.#heldBack.push(event);
       if (!error) return;
     }
     this.#deliver(event);
+    if (before <= quota && before + received > quota) {
+      this.#deliver({ type: 'notice', message: `the quota of ${quota} bytes is used up` });
+    }
     if (error?.code === 'OUTPUT_CLOSED') this.#stop.abort();
   }
 

@@ -1,43 +1,43 @@
-import { createWriteStream, lstatSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { fitName } from '@nget/filename-policy';
+import { createWriteStream, lstatSync, realpathSync, type Stats, statSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import type { ResponseHead } from '@nget/http-core';
+import { Claims, isSpecial } from './claims.js';
 import { DownloadError } from './errors.js';
+import { copyAt } from './freshness.js';
 import { pathFor } from './naming.js';
+import { InPlaceFile } from './sinks/in-place-file.js';
 import { MemorySink } from './sinks/memory-sink.js';
 import { PartFile } from './sinks/part-file.js';
-import { STATE_NAME } from './sinks/part-lock.js';
 import { SegmentSink } from './sinks/segment-sink.js';
 import type { Sink } from './sinks/sink.js';
 import { Outlet, StreamSink } from './sinks/stream-sink.js';
-import type { DownloaderHooks, DownloaderSettings, Job, Placement } from './types.js';
+import { TeeSink } from './sinks/tee-sink.js';
+import type { Copy, DownloaderHooks, DownloaderSettings, Job, Placement } from './types.js';
 
 /** Where one job writes. */
 export interface Output {
   /** An absolute path, `-`, or none for a body that is not saved. */
   readonly file: string | undefined;
-  /** Whether a file had the name before the run. */
-  exists: boolean;
+  /** The file that has the name now. */
+  existing?: Copy;
   /** Jobs write to it one after another, in the order given. */
-  shared: boolean;
+  shared?: boolean;
   /** `source` is the URL, if a later run may resume from it. Absent if the body is not wanted. */
-  open?: (source: string | undefined) => Sink;
+  open?: (source: string | undefined, inChunks: boolean) => Sink;
 }
 
 /** These stand for open descriptors, even when one leads to a regular file. */
 const DESCRIPTOR_PATH = /^\/(dev\/(stderr$|fd\/)|proc\/)/;
-const FOLDS_CASE = process.platform === 'darwin' || process.platform === 'win32';
 
 /** Gives each job of a run an output that no other job overwrites. */
 export class Outputs {
   readonly #settings: DownloaderSettings;
   readonly #hooks: DownloaderHooks;
   readonly #directory: string;
-  /** Each path taken, with the last number given to a later job that wanted it. */
-  readonly #claimed = new Map<string, number>();
+  readonly #claims = new Claims();
   readonly #outlets = new Map<string, Outlet>();
   #concatenation: Output | undefined;
-  /** The file that `concatenateTo` names, once a job has opened it. */
+  /** The part of the file that `concatenateTo` names, once a job has opened it. */
   concatenated: PartFile | undefined;
 
   constructor(settings: DownloaderSettings, hooks: DownloaderHooks) {
@@ -51,20 +51,21 @@ export class Outputs {
     const { concatenateTo, naming } = this.#settings;
     if (job.guide) return undefined;
     if (job.output !== undefined) return this.#given(job.output);
-    if (concatenateTo !== undefined) {
-      this.#concatenation ??= this.#concatenating(this.#given(concatenateTo));
-      return this.#concatenation;
-    }
+    if (concatenateTo !== undefined) return this.#concatenating(concatenateTo);
     if (naming?.contentDisposition || naming?.trustServerNames || naming?.adjustExtension) return undefined;
     return this.#derived(job.url, undefined);
   }
 
   /** Undefined if the job's guide does not want the body. */
   fromResponse(job: Job, head: ResponseHead): Output | undefined {
-    if (!job.guide)
-      return this.#derived(this.#settings.naming?.trustServerNames ? head.url : job.url, head.headers);
+    const url = this.#settings.naming?.trustServerNames ? head.url : job.url;
+    if (!job.guide) return this.#derived(url, head.headers);
     const placement = job.guide.place(head);
-    return placement && placed(placement);
+    return placement && this.#placed(placement);
+  }
+
+  release({ file, shared }: Output): void {
+    if (this.#settings.reuseNames && file && !shared) this.#claims.release(file);
   }
 
   close(): void {
@@ -78,40 +79,69 @@ export class Outputs {
   #given(output: string): Output {
     if (output === '-' || output === '/dev/stdout') return this.#stream('-');
     const path = resolve(this.#directory, output);
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats?.isDirectory() || output.endsWith('/')) {
+    const found = statSync(path, { throwIfNoEntry: false });
+    if (found?.isDirectory() || output.endsWith('/')) {
       throw new DownloadError('FILE_IO', `cannot write ${path}: it is a folder`);
     }
-    if (DESCRIPTOR_PATH.test(path) || (stats && !stats.isFile())) return this.#stream(path);
-    return this.#claim(stats && lstatSync(path).isSymbolicLink() ? realpathSync(path) : path);
+    if (DESCRIPTOR_PATH.test(path) || isSpecial(found)) return this.#stream(path);
+    const real = found && lstatSync(path).isSymbolicLink() ? realpathSync(path) : path;
+    const { file, stats } = this.#claims.claim(real, false);
+    const { inPlace, onExisting, dryRun } = this.#settings;
+    if (!inPlace || dryRun || (stats && onExisting === 'skip')) return this.#file({ file }, stats);
+    writeFileSync(file, '', { flag: onExisting === 'resume' ? 'a' : 'w' });
+    const open: Output['open'] = (source, inChunks) =>
+      inChunks && !stats?.size ? new PartFile({ file }, source, stats) : new InPlaceFile({ file }, {});
+    return { file, open };
   }
 
-  #concatenating(output: Output): Output {
-    if (output.shared) return output;
+  #concatenating(output: string): Output {
+    if (this.#concatenation) return this.#concatenation;
+    const whole = this.#given(output);
+    const file = whole.file as string;
     const open = (): Sink => {
-      this.concatenated ??= output.open?.(undefined) as PartFile;
+      if (this.#settings.inPlace) return new InPlaceFile({ file }, { append: true });
+      this.concatenated ??= whole.open?.(undefined, false) as PartFile;
       return new SegmentSink(this.concatenated);
     };
-    return { ...output, shared: true, open };
+    this.#concatenation = whole.shared ? whole : { ...whole, shared: true, open };
+    return this.#concatenation;
   }
 
   #derived(url: URL, headers: ResponseHead['headers'] | undefined): Output {
-    const path = pathFor(url, headers, this.#settings.naming, this.#hooks.changeFilename);
-    return this.#claim(join(this.#directory, ...path));
+    const { naming, onExisting } = this.#settings;
+    const wanted = join(this.#directory, ...pathFor(url, headers, naming, this.#hooks.changeFilename));
+    const { file, stats } = this.#claims.claim(wanted, onExisting === 'number');
+    return isSpecial(stats) ? this.#stream(file) : this.#file({ file }, stats);
   }
 
-  #claim(wanted: string): Output {
-    const keyOf = (path: string): string => (FOLDS_CASE ? path.normalize().toLowerCase() : path);
-    for (let number = this.#claimed.get(keyOf(wanted)) ?? 0; ; number++) {
-      const file = number === 0 ? wanted : join(dirname(wanted), fitName(basename(wanted), `.${number}`));
-      if (this.#claimed.has(keyOf(file)) || STATE_NAME.test(file)) continue;
-      const stats = lstatSync(file, { throwIfNoEntry: false });
-      if (stats?.isDirectory()) continue;
-      if (stats && isSpecial(stats)) return this.#stream(file);
-      this.#claimed.set(keyOf(file), 0).set(keyOf(wanted), number);
-      const open = (source: string | undefined): Sink => new PartFile({ file }, source, stats);
-      return { file, exists: stats !== undefined, shared: false, open };
+  #placed(placement: Placement): Output {
+    const { file, memory, passOn } = placement;
+    if (file !== undefined) {
+      return this.#file(placement as { file: string }, lstatSync(file, { throwIfNoEntry: false }));
     }
+    if (!passOn) return { file, open: memory && (() => new MemorySink(memory)) };
+    const { concatenateTo } = this.#settings;
+    const shared = concatenateTo === undefined ? undefined : this.#concatenating(concatenateTo);
+    const open = (): Sink => {
+      const main = shared?.open?.(undefined, false) ?? new StreamSink();
+      return memory ? new TeeSink(main, new MemorySink(memory)) : main;
+    };
+    return { file: shared?.file, shared: true, open };
+  }
+
+  #file(target: { readonly file: string }, stats: Stats | undefined): Output {
+    const { inPlace, backups, onExisting } = this.#settings;
+    return {
+      get file(): string {
+        return target.file;
+      },
+      existing: copyAt(target.file, stats),
+      // Chunks leave gaps, which a file under its final name must not have.
+      open: (source, inChunks) =>
+        inPlace && (!inChunks || (stats && onExisting === 'resume'))
+          ? new InPlaceFile(target, { ...inPlace, backups })
+          : new PartFile(target, source, stats, backups),
+    };
   }
 
   #stream(file: string): Output {
@@ -121,25 +151,6 @@ export class Outputs {
       this.#outlets.get(file) ??
       new Outlet(() => (file === '-' && stdout ? stdout : createWriteStream(file, { flags: 'a' })));
     this.#outlets.set(file, outlet);
-    return { file, exists: false, shared: true, open: () => new StreamSink(outlet) };
+    return { file, shared: true, open: () => new StreamSink(outlet) };
   }
-}
-
-function isSpecial(stats: Stats): boolean {
-  return !stats.isFile() && !stats.isSymbolicLink();
-}
-
-function placed(placement: Placement): Output {
-  const { file, memory } = placement;
-  if (file === undefined)
-    return { file, exists: false, shared: false, open: memory && (() => new MemorySink(memory)) };
-  const stats = lstatSync(file, { throwIfNoEntry: false });
-  return {
-    get file(): string | undefined {
-      return placement.file;
-    },
-    exists: stats?.isFile() ?? false,
-    shared: false,
-    open: (source) => new PartFile(placement as { file: string }, source, stats),
-  };
 }

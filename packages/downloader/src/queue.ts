@@ -62,7 +62,8 @@ export class Queue {
       for (const { task } of this.#waiting.splice(0)) task.cancel();
     }
     while (this.#active < this.#concurrency && this.#startNext());
-    const hungry = this.#active < this.#concurrency && this.#waiting.length < LOOKAHEAD;
+    const lookahead = this.#settings.inOrder ? 1 : LOOKAHEAD;
+    const hungry = this.#active < this.#concurrency && this.#waiting.length < lookahead;
     if (this.#intake === 'idle' && hungry) void this.#pull();
     if (this.#intake === 'over' && this.#active === 0 && this.#waiting.length === 0) this.#onDrained();
   };

@@ -2,8 +2,9 @@ import type { ResponseHead } from '@nget/http-core';
 import { DownloadError } from './errors.js';
 import type { RetrySettings } from './types.js';
 
-const PASSING_STATUSES = new Set([408, 429, 502, 503, 504]);
+const PASSING_STATUSES = [408, 429, 502, 503, 504];
 const MAX_RETRY_AFTER_MS = 3_600_000;
+const LINEAR_STEP_MS = 1000;
 const FIRST_DELAY_MS = 500;
 const DELAY_AFTER_PROGRESS_MS = 50;
 
@@ -56,20 +57,27 @@ export class Retries {
 
   /** `held` bytes of the file are there. Only more than ever before count as progress. */
   after(error: DownloadError, held: number): Pause | undefined {
-    const { tries = 5, maxDelayMs = 10_000 } = this.#settings;
-    const progressed = held > this.#mostHeld;
+    const { maxDelayMs = 10_000, linear } = this.#settings;
+    const progressed = !linear && held > this.#mostHeld;
     this.#mostHeld = Math.max(held, this.#mostHeld);
-    this.#failures = progressed ? 1 : this.#failures + 1;
-    if (this.#failures >= tries || !this.#repeatable || !this.#mayPass(error)) return undefined;
+    if (progressed) this.#failures = 0;
+    if (!this.wouldRetry(error)) return undefined;
+    this.#failures++;
     const asked = error instanceof StatusError ? error.retryAfterMs : undefined;
     if (asked !== undefined)
       return asked > MAX_RETRY_AFTER_MS ? undefined : { delayMs: asked, wholeHost: true };
     const backoff = progressed ? DELAY_AFTER_PROGRESS_MS : FIRST_DELAY_MS * 2 ** (this.#failures - 1);
-    return { delayMs: Math.min(backoff, maxDelayMs) };
+    return { delayMs: Math.min(linear ? this.#failures * LINEAR_STEP_MS : backoff, maxDelayMs) };
+  }
+
+  wouldRetry(error: DownloadError): boolean {
+    return this.#failures + 1 < (this.#settings.tries ?? 5) && this.#repeatable && this.#mayPass(error);
   }
 
   #mayPass(error: DownloadError): boolean {
-    if (error instanceof StatusError) return PASSING_STATUSES.has(error.status);
+    const { statuses = PASSING_STATUSES, codes } = this.#settings;
+    if (error instanceof StatusError) return statuses.includes(error.status);
+    if (codes?.includes(error.code)) return true;
     // A server that was sending a moment ago is probably restarting.
     if (error.code === 'CONNECTION_REFUSED' || error.code === 'CONNECTION_FAILED') return this.#mostHeld > 0;
     return error.code === 'CONNECTION_LOST' || error.code === 'TIMEOUT' || error.code === 'FILE_CHANGED';

@@ -1,8 +1,16 @@
 import type { Header, HttpRequest, HttpResponse, ResponseHead } from '@nget/http-core';
 import type { RunContext } from './context.js';
-import { StatusError } from './retry.js';
+import { skipping } from './overlap.js';
+import { type Retries, StatusError } from './retry.js';
 import type { Job } from './types.js';
 import { rangeHeaders, type Version } from './version.js';
+
+/** What servers answer that do not know HEAD. */
+const HEAD_REFUSALS = [405, 500, 501];
+
+export function methodOf(job: Job, { settings }: RunContext): string {
+  return job.discovered ? 'GET' : (settings.method ?? 'GET');
+}
 
 /** Makes the requests of one job, and turns error statuses into errors. */
 export class Source {
@@ -10,24 +18,28 @@ export class Source {
   readonly method: string;
   /** Whether the body may be asked for in pieces. Cleared when the server gets that wrong. */
   ranges: boolean;
-  /** The user's own Range header makes a part of the remote file the whole download. */
+  /** The user asked for a part of the remote file, which is then the whole download. */
   readonly userRange: boolean;
   /** The URLs that answered the latest request. */
   hops: URL[] = [];
-  /** Whether the latest response is a redirect that the job's guide would not follow. */
+  /** Whether the latest response holds nothing to save, such as a redirect that the guide would not follow. */
   declined = false;
+  /** The failure that the latest response stands for, if its body is to be saved all the same. */
+  failure: StatusError | undefined;
   readonly #job: Job;
   readonly #context: RunContext;
+  readonly #retries: Retries;
   readonly #onHead: (head: ResponseHead) => void;
 
-  constructor(job: Job, context: RunContext, onHead: (head: ResponseHead) => void) {
-    const { method = 'GET', body, saveHeaders, http } = context.settings;
+  constructor(job: Job, context: RunContext, retries: Retries, onHead: (head: ResponseHead) => void) {
+    const { body, saveHeaders, startAt, http } = context.settings;
     this.url = job.url;
-    this.method = job.discovered ? 'GET' : method;
-    this.userRange = http?.headers?.some(([name]) => name.toLowerCase() === 'range') ?? false;
+    this.method = methodOf(job, context);
+    this.userRange = Boolean(startAt || http?.headers?.some(([name]) => name.toLowerCase() === 'range'));
     this.ranges = this.method === 'GET' && !(body && !job.discovered) && !saveHeaders && !this.userRange;
     this.#job = job;
     this.#context = context;
+    this.#retries = retries;
     this.#onHead = (head: ResponseHead): void => {
       this.hops.push(head.url);
       onHead(head);
@@ -38,23 +50,58 @@ export class Source {
     return this.#job.discovered?.namedUrl ?? this.url;
   }
 
-  /** Asks for the file from its start; as a range if that is to show whether chunks can follow. */
-  async first(inChunks = this.#context.connectionsPerJob > 1): Promise<HttpResponse> {
-    if (inChunks && this.ranges && !this.#context.settings.dryRun) {
-      const response = await this.range(0, this.#context.settings.chunkSize);
+  /**
+   * Asks for the file from its start; as a range if that is to show whether chunks can follow.
+   * With `conditions`, it resolves for a 304 too.
+   */
+  async first(
+    inChunks = this.#context.connectionsPerJob > 1,
+    conditions: Header[] = [],
+  ): Promise<HttpResponse> {
+    const { dryRun, chunkSize, startAt } = this.#context.settings;
+    const expected = conditions.length > 0 ? [304] : [];
+    if (startAt) return this.#from(startAt, conditions, expected);
+    if (inChunks && this.ranges && !dryRun) {
+      const range = rangeHeaders(0, chunkSize, undefined);
+      const response = await this.#request([...range, ...conditions], [416, ...expected]);
       // An empty file has no first byte.
       if (response.status !== 416) return response;
       response.discard();
     }
-    return this.#request(undefined);
+    return this.#request(conditions, expected);
   }
 
   /** Resolves for a 416 too. */
   range(start: number, end?: number, version?: Version): Promise<HttpResponse> {
-    return this.#request(rangeHeaders(start, end, version));
+    return this.#request(rangeHeaders(start, end, version), [416], this.method, false);
   }
 
-  async #request(range: Header[] | undefined): Promise<HttpResponse> {
+  /** Undefined if the server does not know HEAD. */
+  async head(): Promise<HttpResponse | undefined> {
+    const response = await this.#request([['Accept-Encoding', 'identity']], HEAD_REFUSALS, 'HEAD', false);
+    response.discard();
+    return HEAD_REFUSALS.includes(response.status) ? undefined : response;
+  }
+
+  async #from(start: number, conditions: Header[], expected: number[]): Promise<HttpResponse> {
+    const headers = [...rangeHeaders(start, undefined, undefined), ...conditions];
+    const response = await this.#request(headers, [416, ...expected]);
+    this.declined ||= response.status === 416;
+    if (response.status !== 200) return response;
+    const length = response.length === undefined ? undefined : Math.max(0, response.length - start);
+    return {
+      ...response,
+      length,
+      read: (consume) => response.read(skipping(start, Buffer.alloc(0), consume)),
+    };
+  }
+
+  async #request(
+    headers: Header[],
+    expected: number[],
+    method = this.method,
+    whole = true,
+  ): Promise<HttpResponse> {
     const { client, cookies, settings, signal } = this.#context;
     const { discovered, guide } = this.#job;
     const follow: HttpRequest['follow'] = (from, to) => {
@@ -62,21 +109,27 @@ export class Source {
       return !this.declined;
     };
     this.hops = [];
+    this.failure = undefined;
     const response = await client.request({
       url: this.url,
       namedUrl: this.namedUrl,
-      method: this.method,
-      body: discovered ? undefined : settings.body,
-      headers: discovered?.referer ? [['Referer', discovered.referer], ...(range ?? [])] : range,
+      method,
+      body: discovered || method !== this.method ? undefined : settings.body,
+      headers: discovered?.referer ? [['Referer', discovered.referer], ...headers] : headers,
       cookies,
       signal,
       follow,
       onHead: this.#onHead,
     });
     const { status } = response;
-    if (status < 300 || this.declined || settings.acceptAnyStatus || (range && status === 416))
+    if (status < 300 || this.declined || settings.acceptAnyStatus || expected.includes(status))
       return response;
+    const error = new StatusError(response);
+    if (settings.saveErrors && whole && status >= 400 && !this.#retries.wouldRetry(error)) {
+      this.failure = error;
+      return response;
+    }
     response.discard();
-    throw new StatusError(response);
+    throw error;
   }
 }

@@ -7,7 +7,7 @@ import { endsWith, skipping } from './overlap.js';
 import { throttled } from './rate-limit.js';
 import { Enough } from './sinks/memory-sink.js';
 import { PartFile } from './sinks/part-file.js';
-import type { Sink } from './sinks/sink.js';
+import type { FileSink, Sink } from './sinks/sink.js';
 import type { Source } from './source.js';
 import type { Checksum } from './types.js';
 import {
@@ -35,6 +35,7 @@ export class Transfer {
   flowing = false;
   readonly #source: Source;
   readonly #sink: Sink;
+  readonly #file: FileSink | undefined;
   readonly #part: PartFile | undefined;
   readonly #checksum: Checksum | undefined;
   readonly #context: RunContext;
@@ -56,6 +57,7 @@ export class Transfer {
   ) {
     this.#source = source;
     this.#sink = sink;
+    this.#file = 'resume' in sink ? (sink as FileSink) : undefined;
     this.#part = sink instanceof PartFile ? sink : undefined;
     this.#checksum = checksum;
     this.#context = context;
@@ -86,7 +88,7 @@ export class Transfer {
       this.reached = Math.max(this.reached, this.held);
     }
     // A seed that is still one is the final file, found whole.
-    const unchanged = this.#part?.seed !== undefined;
+    const unchanged = this.#file?.seed !== undefined;
     const error = this.#checksum && (await this.#verify(this.#checksum));
     if (error && unchanged) {
       this.#begin({});
@@ -108,7 +110,8 @@ export class Transfer {
     const { onExisting = 'replace' } = this.#context.settings;
     // A request that cannot be repeated waits for the name before it is sent.
     if (!this.#source.ranges) this.#part?.lock();
-    else if (onExisting !== 'replace') this.#version = this.#part?.resume(onExisting === 'resume');
+    else if (onExisting === 'resume' || onExisting === 'skip')
+      this.#version = this.#file?.resume(onExisting === 'resume');
     this.#opened = true;
   }
 
@@ -159,9 +162,15 @@ export class Transfer {
     const response = await this.#source.range(size - tail.length, size);
     if (response.status !== 206 && response.status !== 416) return response;
     const version = versionOf(response);
-    const seed = this.#part?.seed;
+    const seed = this.#file?.seed;
+    // Written in place, a file may be a log that has only grown, and one that is longer is left alone.
+    const trusted = seed !== undefined && !this.#part;
+    if (trusted && size > (version.total ?? Infinity)) {
+      response.discard();
+      return true;
+    }
     // A second of slack, as some file systems round times down to two.
-    const newer = seed !== undefined && Number(modifiedAt(version)) > seed.stats.mtimeMs + 1000;
+    const newer = seed !== undefined && !trusted && Number(modifiedAt(version)) > seed.stats.mtimeMs + 1000;
     let same = !newer && agree(this.#version ?? {}, version) && size <= (version.total ?? Infinity);
     try {
       if (response.status === 416) same &&= version.total === size;
@@ -175,7 +184,7 @@ export class Transfer {
     }
     const whole = size === version.total;
     this.#version = version;
-    if (seed && !(whole && seed.path === this.#part?.file)) await this.#part?.adoptSeed(version);
+    if (seed && !(whole && seed.path === this.#file?.file)) await this.#file?.adoptSeed(version);
     return whole;
   }
 
@@ -284,7 +293,7 @@ export class Transfer {
 
   #begin(version: Version): void {
     if (!this.#sink.rewindable) throw fileChanged();
-    this.reached = Math.max(this.reached, this.#part?.seed ? 0 : this.held);
+    this.reached = Math.max(this.reached, this.#file?.seed ? 0 : this.held);
     this.#sink.begin(version);
     this.#version = version;
     this.#hash = this.#checksum && createHash(this.#checksum.algorithm);
@@ -293,7 +302,7 @@ export class Transfer {
 
   async #verify(checksum: Checksum): Promise<DownloadError | undefined> {
     const hash =
-      this.#hash ?? (await hashOfFile((this.#part as PartFile).path, checksum, this.#context.signal));
+      this.#hash ?? (await hashOfFile((this.#file as FileSink).path, checksum, this.#context.signal));
     return mismatch(hash, checksum);
   }
 }

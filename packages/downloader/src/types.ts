@@ -22,12 +22,16 @@ export interface Job {
   discovered?: { namedUrl: URL; referer?: string };
   /** The least pause between requests to its host, whatever the concurrency. */
   hostDelayMs?: number;
+  /** Runs even when the `quota` is used up. */
+  ignoresQuota?: boolean;
   /** Decides in place of `output` and `naming`. */
   guide?: JobGuide;
 }
 
 /** Lets a crawler steer a job as its responses arrive. */
 export interface JobGuide {
+  /** The copy that an earlier run left, for `onExisting` and `timestamping` to judge before a name is known. */
+  existing?(): Copy | undefined;
   /** A redirect that is not followed ends the job as `skipped`. */
   follow(from: URL, to: URL): boolean;
   /** Where the body of the final response goes. Without a placement, the job ends as `skipped`. */
@@ -36,12 +40,22 @@ export interface JobGuide {
   settle(result: DownloadResult): DownloadResult | undefined;
 }
 
-/** With neither field, the body is not read and the job ends as `checked`. */
+/** A file on disk, and what is known of the version that it holds. */
+export interface Copy {
+  file: string;
+  size: number;
+  modified: Date | undefined;
+  etag?: string;
+}
+
+/** With no field, the body is not read and the job ends as `checked`. */
 export interface Placement {
   /** An absolute path. It is read again when the file is whole, so it may change until then. */
   readonly file?: string;
   /** Without a file: takes the body, or its first `maxBytes` if it is longer. */
   memory?: { maxBytes: number; take(body: Buffer): void };
+  /** Without a file: the body goes to `concatenateTo` as well, or is at least fetched. */
+  passOn?: boolean;
 }
 
 /** How a file is named when its job gives no output. */
@@ -63,6 +77,12 @@ export interface RetrySettings {
   maxDelayMs?: number;
   /** Whether a POST or PATCH that may have reached the server is sent again. Default false. */
   resendUnsafe?: boolean;
+  /** The statuses that are tried again. Default 408, 429, 502, 503 and 504. */
+  statuses?: readonly number[];
+  /** Further failures that are tried again, besides drops and timeouts. */
+  codes?: readonly DownloadErrorCode[];
+  /** Count every attempt, progress or not, and pause a second longer after each. */
+  linear?: boolean;
 }
 
 export interface DownloaderSettings {
@@ -77,7 +97,28 @@ export interface DownloaderSettings {
   /** One output, as in `Job`, that takes the bodies of all jobs without their own, in order. */
   concatenateTo?: string;
   /** What to do about a file that is already there. Default `replace`. */
-  onExisting?: 'replace' | 'skip' | 'resume';
+  onExisting?: 'replace' | 'number' | 'skip' | 'resume';
+  /** Leave a file alone that is as new and as large as the server's: by If-Modified-Since, or by HEAD. */
+  timestamping?: 'conditional' | 'head';
+  /** Keep this many earlier versions of a replaced file, as `NAME.1` and up. */
+  backups?: number;
+  /**
+   * Write straight to the final name, where a failure leaves what came. A given output is emptied
+   * before the first request, unless it is resumed. `unlink` breaks the hard links of a replaced file.
+   */
+  inPlace?: { unlink?: boolean };
+  /** Let a job use the name of one that is over, by the rule of `onExisting`. */
+  reuseNames?: boolean;
+  /** Let no job pass one that waits to be tried again. */
+  inOrder?: boolean;
+  /** Leave out this many bytes from the start of each file. */
+  startAt?: number;
+  /** Start no further job once more bytes than this have come. */
+  quota?: number;
+  /** Only ask whether each URL exists: by HEAD, or by GET where that is refused. */
+  probe?: boolean;
+  /** Save the body of an error response, although the job fails. */
+  saveErrors?: boolean;
   /** Make the requests, but write nothing. */
   dryRun?: boolean;
   /** Put the response head before the body. */

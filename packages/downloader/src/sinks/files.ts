@@ -1,5 +1,15 @@
-import { closeSync, mkdirSync, openSync, readSync, unlinkSync, writeSync } from 'node:fs';
-import { dirname } from 'node:path';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  renameSync,
+  unlinkSync,
+  writeSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { fitName } from '@nget/filename-policy';
 import { OVERLAP_BYTES } from '../version.js';
 
 export function errorCode(error: unknown): string | undefined {
@@ -41,4 +51,24 @@ export function remove(path: string): void {
   } catch (error) {
     if (errorCode(error) !== 'ENOENT') throw error;
   }
+}
+
+/** For steps that some file systems refuse, and that no byte of the file depends on. */
+export function tolerate(step: () => void): void {
+  try {
+    step();
+  } catch {}
+}
+
+/** Makes `NAME` into `NAME.1`, that into `NAME.2`, and so on up to `count`. */
+export function rotateBackups(file: string, count: number): void {
+  if (count === 0 || !existsSync(file)) return;
+  const nameOf = (number: number): string => (number === 0 ? file : numbered(file, number));
+  for (let number = count; number > 0; number--) {
+    if (existsSync(nameOf(number - 1))) renameSync(nameOf(number - 1), nameOf(number));
+  }
+}
+
+export function numbered(file: string, number: number): string {
+  return join(dirname(file), fitName(basename(file), `.${number}`));
 }

@@ -16,22 +16,16 @@ import { createHash } from '../checksum.js';
 import { DownloadError } from '../errors.js';
 import { byteCount, merge, type Span } from '../spans.js';
 import type { Version } from '../version.js';
-import { createExclusive, readTail, remove, writeAt } from './files.js';
+import { createExclusive, readTail, remove, rotateBackups, tolerate, writeAt } from './files.js';
 import { PartLock, partPath } from './part-lock.js';
 import type { PartState } from './part-state.js';
-import type { Sink } from './sink.js';
-
-/** Bytes of unknown origin that may be the start of the file: a short final file, or a stateless part. */
-export interface Seed {
-  path: string;
-  stats: Stats;
-}
+import type { FileSink, Seed } from './sink.js';
 
 /** How many further `.part` suffixes are tried when the usual name holds somebody else's file. */
 const MAX_DETOURS = 8;
 
 /** Writes `NAME.part`, and gives it the final name once it is whole. Nothing is created before it is needed. */
-export class PartFile implements Sink {
+export class PartFile implements FileSink {
   readonly rewindable = true;
   size = 0;
   seed: Seed | undefined;
@@ -42,12 +36,19 @@ export class PartFile implements Sink {
   readonly #source: string | undefined;
   /** The permissions of the file that this one replaces. */
   readonly #mode: number | undefined;
+  readonly #backups: number;
   #version: Version = {};
   #lock: PartLock | undefined;
   #path: string;
   #fd: number | undefined;
 
-  constructor(target: { readonly file: string }, source: string | undefined, replaced: Stats | undefined) {
+  constructor(
+    target: { readonly file: string },
+    source: string | undefined,
+    replaced: Stats | undefined,
+    backups = 0,
+  ) {
+    this.#backups = backups;
     this.#target = target;
     this.#source = source;
     this.#mode = replaced?.isFile() ? replaced.mode & 0o777 : undefined;
@@ -58,7 +59,6 @@ export class PartFile implements Sink {
     return this.#target.file;
   }
 
-  /** Where the bytes held are. */
   get path(): string {
     return this.seed?.path ?? this.#path;
   }
@@ -67,7 +67,6 @@ export class PartFile implements Sink {
     return this.done ? byteCount(this.done) : this.size;
   }
 
-  /** Takes up what an earlier run left, and returns its version. With `useSeeds`, other bytes count too. */
   resume(useSeeds: boolean): Version | undefined {
     if (new PartLock(this.file).exists) this.lock(true);
     if (this.held > 0) return this.#version;
@@ -102,7 +101,7 @@ export class PartFile implements Sink {
     return lock;
   }
 
-  /** The seed proved to be the start of `version`: goes on from it. A final file stays as it is meanwhile. */
+  /** A final file is copied, and so stays as it is until the new one is whole. */
   async adoptSeed(version: Version): Promise<void> {
     const { path } = this.seed as Seed;
     const lock = this.lock();
@@ -167,6 +166,7 @@ export class PartFile implements Sink {
     try {
       // A network file system may report a failed write only now.
       closeSync(fd);
+      rotateBackups(this.file, this.#backups);
       renameSync(this.#path, this.file);
     } catch (error) {
       remove(this.#path);
@@ -247,11 +247,4 @@ export class PartFile implements Sink {
   #state(): PartState {
     return { part: basename(this.#path), source: this.#sourceHash(), ...this.#version, done: this.done };
   }
-}
-
-/** For steps that some file systems refuse, and that no byte of the file depends on. */
-function tolerate(step: () => void): void {
-  try {
-    step();
-  } catch {}
 }

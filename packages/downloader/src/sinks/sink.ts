@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import type { Version } from '../version.js';
 
 /** Where the body of one job goes. It outlives attempts, so that a retry can go on where the last stopped. */
@@ -15,4 +16,24 @@ export interface Sink {
   commit(modified: Date | undefined): void;
   /** The job is over, and did not commit. Returns whether it kept bytes for a later run, as `keep` allows. */
   abandon(keep: boolean): boolean;
+}
+
+/** Bytes of unknown origin that may be the start of the file: a short final file, or a stateless part. */
+export interface Seed {
+  path: string;
+  stats: Stats;
+}
+
+/** A sink whose bytes are on disk, where an earlier run may have left some. */
+export interface FileSink extends Sink {
+  /** The final name. */
+  readonly file: string;
+  /** Where the bytes held are. */
+  readonly path: string;
+  /** Set while the bytes held are unproven. `begin` drops it, and leaves its file alone. */
+  readonly seed: Seed | undefined;
+  /** Takes up what an earlier run left, and returns its version if known. Seeds count only with `useSeeds`. */
+  resume(useSeeds: boolean): Version | undefined;
+  /** The seed proved to be the start of `version`: goes on from it. */
+  adoptSeed(version: Version): Promise<void>;
 }

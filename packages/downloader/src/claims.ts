@@ -1,0 +1,36 @@
+import { lstatSync, type Stats } from 'node:fs';
+import { numbered } from './sinks/files.js';
+import { STATE_NAME } from './sinks/part-lock.js';
+
+const FOLDS_CASE = process.platform === 'darwin' || process.platform === 'win32';
+
+function keyOf(path: string): string {
+  return FOLDS_CASE ? path.normalize().toLowerCase() : path;
+}
+
+export function isSpecial(stats: Stats | undefined): boolean {
+  return stats !== undefined && !stats.isFile() && !stats.isSymbolicLink();
+}
+
+/** The paths that the jobs of a run have taken. */
+export class Claims {
+  /** With the last number given to a later job that wanted the path. */
+  readonly #taken = new Map<string, number>();
+
+  /** Takes `wanted`, or else the first free `wanted.N`. A device or FIFO is free for all. */
+  claim(wanted: string, avoidExisting: boolean): { file: string; stats: Stats | undefined } {
+    for (let number = this.#taken.get(keyOf(wanted)) ?? 0; ; number++) {
+      const file = number === 0 ? wanted : numbered(wanted, number);
+      if (this.#taken.has(keyOf(file)) || STATE_NAME.test(file)) continue;
+      const stats = lstatSync(file, { throwIfNoEntry: false });
+      if (stats && (avoidExisting || stats.isDirectory())) continue;
+      if (!isSpecial(stats)) this.#taken.set(keyOf(file), 0);
+      if (this.#taken.has(keyOf(wanted))) this.#taken.set(keyOf(wanted), number);
+      return { file, stats };
+    }
+  }
+
+  release(file: string): void {
+    this.#taken.delete(keyOf(file));
+  }
+}
