@@ -35,6 +35,9 @@ importers:
       '@nget/cookie-jar-convert':
         specifier: workspace:^
         version: link:../../packages/cookie-jar-convert
+      '@nget/crawler':
+        specifier: workspace:^
+        version: link:../../packages/crawler
       '@nget/downloader':
         specifier: workspace:^
         version: link:../../packages/downloader

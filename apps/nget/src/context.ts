@@ -1,5 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
-import type { DownloadEvent, DownloaderHooks, Job } from '@nget/downloader';
+import type { CrawlEvent } from '@nget/crawler';
+import type { DownloaderHooks, Job } from '@nget/downloader';
 import type { Header } from '@nget/http-core';
 import type { InputError } from './input-error.js';
 
@@ -7,7 +8,7 @@ import type { InputError } from './input-error.js';
  * `rejected` is a URL, a line of a list or a whole list that could not be used. The run goes on.
  * `text` is the line's URL or the list's path, as given.
  */
-export type RunEvent = DownloadEvent | { type: 'rejected'; error: InputError; text?: string };
+export type RunEvent = CrawlEvent | { type: 'rejected'; error: InputError; text?: string };
 
 /** All that a run knows of the world around it. */
 export interface RunContext {
@@ -19,8 +20,8 @@ export interface RunContext {
   stderr: Writable;
   signal?: AbortSignal;
   onEvent?: (event: RunEvent) => void;
-  /** Told of each job as it is queued, so in the order of their ids. */
-  onJob?: (job: Job) => void;
+  /** Told of each URL that the user named, in order. Outside a crawl that is the order of the ids. */
+  onJob?: (job: Job, inCrawl: boolean) => void;
   /** Stands in for the file of --headers. */
   headers?: Header[];
   /** Stands in for standard input in `--post-file -`. */

@@ -1,4 +1,4 @@
-import { Downloader, type Job } from '@nget/downloader';
+import { Downloader, type DownloaderHooks, type DownloaderSettings, type Job } from '@nget/downloader';
 import type { Body } from '@nget/post-data-template';
 import type { RunContext, RunEvent } from './context.js';
 import { ExitStatus } from './exit-status.js';
@@ -11,6 +11,7 @@ import { createReporter, type Reporter } from './report/index.js';
 import { downloaderSettings } from './settings.js';
 import { openBody, withBody } from './setup/body.js';
 import { openCookies } from './setup/cookies.js';
+import { checkCrawl, crawlSettings, isCrawl } from './setup/crawl.js';
 import { checkStdinReaders } from './setup/stdin.js';
 
 function checkCombination({ url = [], inputFile = [], checksum }: Options): void {
@@ -28,16 +29,39 @@ function reporterFor(options: Options, { stdout, stderr, env }: RunContext): Rep
     json: options.json ?? false,
     serverResponse: options.serverResponse ?? false,
     bodyOnStdout: ['-', '/dev/stdout'].includes(options.outputDocument ?? '') && !options.dryRun,
+    crawl: isCrawl(options),
     stdout,
     stderr,
     env,
   });
 }
 
-async function* announced(jobs: AsyncIterable<Job>, { onJob }: RunContext): AsyncGenerator<Job> {
+async function* announced(
+  jobs: AsyncIterable<Job>,
+  inCrawl: boolean,
+  { onJob }: RunContext,
+): AsyncGenerator<Job> {
   for await (const job of jobs) {
-    onJob?.(job);
+    onJob?.(job, inCrawl);
     yield job;
+  }
+}
+
+async function fetchAll(
+  jobs: AsyncIterable<Job>,
+  options: Options,
+  settings: DownloaderSettings,
+  hooks: DownloaderHooks & { onEvent(event: RunEvent): void },
+): Promise<void> {
+  if (isCrawl(options)) {
+    const { crawl } = await import('@nget/crawler');
+    return crawl(jobs, crawlSettings(options, settings), hooks);
+  }
+  const downloader = new Downloader(settings, hooks);
+  try {
+    await downloader.run(jobs);
+  } finally {
+    await downloader.close();
   }
 }
 
@@ -48,6 +72,7 @@ async function* announced(jobs: AsyncIterable<Job>, { onJob }: RunContext): Asyn
 export async function run(given: Options, context: RunContext): Promise<number> {
   const options = resolveOptions(given);
   checkCombination(options);
+  if (isCrawl(options)) checkCrawl(options, context);
   checkStdinReaders(options, context);
 
   const { stdout, signal, changeFilename } = context;
@@ -60,6 +85,7 @@ export async function run(given: Options, context: RunContext): Promise<number> 
       reporter?.error(event.error.message);
     } else {
       if (event.type === 'finish' && event.result.error) status.record(event.result.error.code);
+      if (event.type === 'failure') status.record(event.code);
       reporter?.onEvent(event);
     }
     context.onEvent?.(event);
@@ -71,17 +97,11 @@ export async function run(given: Options, context: RunContext): Promise<number> 
     const plugins = options.plugins ? await loadPlugins(options.plugins, context) : { changeFilename };
     body = await openBody(options, settings, context);
     const cookies = await openCookies(options, context, onEvent);
-    const downloader = new Downloader(body ? withBody(settings, body, given) : settings, {
-      signal,
-      stdout,
-      onEvent,
-      cookies: cookies.jar,
-      ...plugins,
-    });
+    const hooks = { signal, stdout, onEvent, cookies: cookies.jar, ...plugins };
+    const jobs = announced(jobsOf(options, context, onEvent), isCrawl(options), context);
     try {
-      await downloader.run(announced(jobsOf(options, context, onEvent), context));
+      await fetchAll(jobs, options, body ? withBody(settings, body, given) : settings, hooks);
     } finally {
-      await downloader.close();
       await cookies.save();
     }
   } catch (error) {

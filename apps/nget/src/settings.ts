@@ -5,7 +5,7 @@ import type { RunContext, RunEvent } from './context.js';
 import { requestHeaders } from './input/request-headers.js';
 import { outputPlan } from './jobs.js';
 import type { Options } from './options/table.js';
-import { MEBIBYTE } from './options/values.js';
+import { MEBIBYTE, toRegExp } from './options/values.js';
 import { authSettings } from './setup/credentials.js';
 import { routeSettings } from './setup/proxies.js';
 import { tlsSettings } from './setup/tls.js';
@@ -52,6 +52,8 @@ export async function downloaderSettings(
       restrict: options.restrictFileNames,
       contentDisposition: options.contentDisposition,
       trustServerNames: options.trustServerNames,
+      adjustExtension: options.adjustExtension ? 'all' : undefined,
+      forceHtml: options.forceHtml?.map(toRegExp),
     },
     concatenateTo: outputPlan(options).shared,
     onExisting: options.noClobber ? 'skip' : options.continue ? 'resume' : 'replace',

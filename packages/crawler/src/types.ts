@@ -31,8 +31,6 @@ export interface CrawlSettings extends Omit<DownloaderSettings, 'concatenateTo'>
   robots?: boolean;
   /** What becomes of links: `local` leads them to the saved files, and the rest to their URLs. Default `keep`. */
   links?: 'local' | 'absolute' | 'keep';
-  /** URLs that are read as HTML whatever their type. */
-  forceHtml?: readonly RegExp[];
   /** The URL that relative links in the start pages are resolved against. */
   base?: string;
 }

@@ -86,7 +86,7 @@ export class Visit implements JobGuide {
     const { settings, scope, frontier, names, hooks } = this.#state;
     const entry = this.#moveTo(head.url);
     const isStart = this.#first.depth === 0;
-    const forced = settings.forceHtml?.some((pattern) => pattern.test(entry.url)) ?? false;
+    const forced = settings.naming?.forceHtml?.some((pattern) => pattern.test(entry.url)) ?? false;
     const info = documentInfo(head, forced);
     if (info?.kind === 'html' && !isStart && !scope.admits(head.url, entry.embedded))
       return void this.#refuse();
@@ -99,9 +99,8 @@ export class Visit implements JobGuide {
       };
       return { memory: info && { maxBytes: MAX_DOCUMENT_BYTES + 1, take } };
     }
-    const headers = forced ? new Map(head.headers).set('content-type', 'text/html') : head.headers;
     if (this.#givenPath) names.assign(entry, this.#givenPath);
-    else names.place(entry, pathFor(new URL(entry.url), headers, settings.naming, hooks.changeFilename));
+    else names.place(entry, pathFor(new URL(entry.url), head.headers, settings.naming, hooks.changeFilename));
     return {
       get file(): string {
         return names.absolute(entry.path as string);
@@ -120,7 +119,8 @@ export class Visit implements JobGuide {
       if (passed !== entry && passed.state === 'declined') frontier.admit(passed);
     frontier.startAnswered(this.#first);
     this.#onEnd({ entry, result, info: entry.state === 'done' ? this.#info : undefined, body: this.#body });
-    return fetched ? result : undefined;
+    // The user hears of every URL that they named.
+    return fetched || this.#first.depth === 0 ? result : undefined;
   }
 
   /** A retry goes down the chain again, and may stop sooner. */

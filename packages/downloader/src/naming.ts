@@ -16,8 +16,11 @@ export function pathFor(
 ): string[] {
   const disposition = naming.contentDisposition ? headers?.get('content-disposition') : undefined;
   let name = (disposition && nameFromDisposition(disposition, naming)) || nameFromUrl(url, naming);
-  if (naming.adjustExtension)
-    name = withExtension(name, headers?.get('content-type') ?? '', naming.adjustExtension);
+  if (naming.adjustExtension) {
+    const forced = naming.forceHtml?.some((pattern) => pattern.test(url.href));
+    const type = forced ? 'text/html' : (headers?.get('content-type') ?? '');
+    name = withExtension(name, type, naming.adjustExtension);
+  }
   const changed = changeFilename?.(name);
   if (changed && changed !== name) name = safeName(changed);
   return naming.folders ? [...foldersFromUrl(url, naming), name] : [name];

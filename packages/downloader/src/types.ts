@@ -64,6 +64,8 @@ export interface NamingSettings extends FolderRules {
   folders?: boolean;
   /** Put the extension of the Content-Type last: on HTML and CSS, or on scripts, images and fonts too. */
   adjustExtension?: 'documents' | 'all';
+  /** URLs that count as HTML whatever their Content-Type. */
+  forceHtml?: readonly RegExp[];
   /** Prefer the name in the Content-Disposition header. */
   contentDisposition?: boolean;
   /** Use the URL after redirects. */

@@ -27,9 +27,10 @@ function copyingTo(target: Writable): Writable {
 }
 
 /**
- * Downloads what the options name, and resolves to one result for each URL, in their order. A URL that
- * fails has an `error` in its result. The call itself rejects, before any request, when the options
- * cannot be used: with the `code` `USAGE`, or `FILE_IO` for a file that they name.
+ * Downloads what the options name, and resolves to one result for each URL, in their order, and then
+ * for each that a crawl found. A URL that fails has an `error` in its result. The call itself rejects,
+ * before any request, when the options cannot be used: with the `code` `USAGE`, or `FILE_IO` for a file
+ * that they name.
  *
  * @example
  * const [result] = await download({ url: 'https://example.com/big.iso', maxConcurrency: 4 });
@@ -50,7 +51,7 @@ export async function download(given: DownloadOptions): Promise<DownloadResult[]
     stderr: given.stderr ?? process.stderr,
     signal: given.signal,
     ...supplied,
-    onJob: ({ url }: Job): void => results.expect(url),
+    onJob: ({ url }: Job, inCrawl: boolean): void => results.expect(url, inCrawl),
     onEvent(event: RunEvent): void {
       const seen = results.record(event);
       given.onEvent?.(seen);

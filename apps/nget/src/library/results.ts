@@ -1,4 +1,6 @@
+import { withoutCredentials } from '@nget/http-core';
 import type { RunEvent } from '../context.js';
+import { MovedResults } from '../moved-results.js';
 import type { DownloadEvent, DownloadResult } from './types.js';
 
 const INTERRUPTED = { code: 'ABORTED', message: 'interrupted' } as const;
@@ -9,12 +11,20 @@ function failure(text: string, error: DownloadResult['error']): DownloadResult {
   return { url, outcome: 'failed', size: 0, received: 0, durationMs: 0, error };
 }
 
+function pageOf(url: string): string {
+  return url.replace(/#.*/s, '');
+}
+
 /** Puts results, which come in any order, in the order of their URLs. */
 export class Results {
   /** Each counts as interrupted until it is known better. */
   readonly list: DownloadResult[];
   /** By job id. */
   readonly #places: number[] = [];
+  /** In a crawl, where ids say nothing of the URLs given: the places of each start URL. */
+  readonly #starts = new Map<string, number[]>();
+  readonly #files = new MovedResults<DownloadResult>();
+  #inCrawl = false;
   #next = 0;
 
   /** `urls` come first in a run, before the lines of any list. */
@@ -22,9 +32,13 @@ export class Results {
     this.list = urls.map((url: string) => failure(url, { ...INTERRUPTED }));
   }
 
-  expect(url: URL): void {
-    this.#places.push(this.#next);
-    this.list[this.#next++] = failure(url.href, { ...INTERRUPTED });
+  expect(url: URL, inCrawl: boolean): void {
+    const result = failure(url.href, { ...INTERRUPTED });
+    const page = pageOf(withoutCredentials(url).href);
+    this.#inCrawl = inCrawl;
+    if (inCrawl) this.#starts.set(page, [...(this.#starts.get(page) ?? []), this.#next]);
+    else this.#places.push(this.#next);
+    this.list[this.#next++] = result;
   }
 
   /** Returns the event as the caller sees it. */
@@ -35,7 +49,17 @@ export class Results {
       this.list[this.#next++] = result;
       return { type: 'rejected', result };
     }
-    if (event.type === 'finish') this.list[this.#places[event.id] ?? this.#next++] = event.result;
+    if (event.type === 'moved') this.#files.move(event.from, event.to);
+    if (event.type !== 'finish') return event;
+    if (this.#inCrawl) this.#recordCrawled({ ...event.result });
+    else this.list[this.#places[event.id] ?? this.#next++] = event.result;
     return event;
+  }
+
+  #recordCrawled(result: DownloadResult): void {
+    const page = pageOf(result.url);
+    for (const place of this.#starts.get(page) ?? [this.#next++]) this.list[place] = result;
+    this.#starts.delete(page);
+    this.#files.add(result);
   }
 }

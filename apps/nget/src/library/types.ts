@@ -1,5 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
-import type { DownloadEvent as JobEvent, DownloadResult as JobResult } from '@nget/downloader';
+import type { CrawlEvent } from '@nget/crawler';
+import type { DownloadResult as JobResult } from '@nget/downloader';
 import type { FailureCode } from '../exit-status.js';
 import type { Options } from '../options/table.js';
 
@@ -9,7 +10,7 @@ export interface DownloadResult extends Omit<JobResult, 'error'> {
 }
 
 /** `rejected` is a URL, a line of a list or a whole list that could not be used. */
-export type DownloadEvent = JobEvent | { type: 'rejected'; result: DownloadResult };
+export type DownloadEvent = CrawlEvent | { type: 'rejected'; result: DownloadResult };
 
 /** One item may stand for a list, and a number may be text with a unit, such as `'500k'`. */
 type Loose<T> = T extends readonly (infer Item)[]
@@ -30,6 +31,12 @@ interface RicherOptions {
   postFile?: string | Uint8Array | AsyncIterable<Uint8Array | string>;
   /** Hooks, or the path of a module that exports them. */
   plugins?: string | { change_filename(name: string): string | undefined };
+  /** Follow only URLs that match, or those that another option accepts. Case is ignored. */
+  acceptRegex?: Loose<(string | RegExp)[]>;
+  /** Follow no URL that matches. Case is ignored. */
+  rejectRegex?: Loose<(string | RegExp)[]>;
+  /** URLs that match are HTML whatever their Content-Type. */
+  forceHtml?: Loose<(string | RegExp)[]>;
   /** The cookie file to start from. `true` keeps cookies in memory, as is the default. */
   loadCookies?: string | boolean;
 }

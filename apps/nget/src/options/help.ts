@@ -2,12 +2,13 @@ import type { OptionRow, OptionTable } from './spec.js';
 import { OPTION_TABLE } from './table.js';
 
 const WIDTH = 80;
-const USAGE = 'Usage: nget [OPTION]... URL...\nDownloads files over HTTP and HTTPS.';
+const USAGE = 'Usage: nget [OPTION]... URL...\nDownloads files and mirrors sites over HTTP and HTTPS.';
 
 const EXAMPLES = `Examples:
   nget https://example.com/big.iso             save as big.iso
   nget -c -mc 8 https://example.com/big.iso    resume it, on 8 connections
   nget -i urls.txt -mc 4 -P downloads          fetch a list, 4 files at a time
+  nget -m -p -np https://example.com/docs/     copy a site for use offline
   nget -qO- https://example.com/data.json      write to standard output`;
 
 const NOTES = `Values:

@@ -2,6 +2,7 @@ import type { OptionSpecs, OptionTable, ValuesOf } from './spec.js';
 import { authOptions } from './topics/auth.js';
 import { bodyOptions } from './topics/bodies.js';
 import { cookieOptions } from './topics/cookies.js';
+import { crawlOptions } from './topics/crawl.js';
 import { curlOptions } from './topics/curl.js';
 import { fileOptions } from './topics/files.js';
 import { generalOptions } from './topics/general.js';
@@ -12,6 +13,7 @@ import { proxyOptions } from './topics/proxies.js';
 import { requestOptions } from './topics/request.js';
 import { responseOptions } from './topics/response.js';
 import { retryOptions } from './topics/retries.js';
+import { scopeOptions } from './topics/scope.js';
 import { speedOptions } from './topics/speed.js';
 import { tlsOptions } from './topics/tls.js';
 
@@ -20,6 +22,8 @@ const TOPICS: Record<string, OptionSpecs> = {
   'What to download': inputOptions,
   'Output files': fileOptions,
   'File names': nameOptions,
+  'Crawling and mirroring': crawlOptions,
+  'Which links are followed': scopeOptions,
   Speed: speedOptions,
   'Retries and timeouts': retryOptions,
   Requests: requestOptions,
@@ -39,6 +43,8 @@ export interface Options
   extends ValuesOf<typeof inputOptions>,
     ValuesOf<typeof fileOptions>,
     ValuesOf<typeof nameOptions>,
+    ValuesOf<typeof crawlOptions>,
+    ValuesOf<typeof scopeOptions>,
     ValuesOf<typeof speedOptions>,
     ValuesOf<typeof retryOptions>,
     ValuesOf<typeof requestOptions>,

@@ -1,4 +1,4 @@
-import { usageError } from '../input-error.js';
+import { messageOf, usageError } from '../input-error.js';
 import type { ValueType } from './spec.js';
 
 export const MEBIBYTE = 1024 ** 2;
@@ -49,6 +49,17 @@ export function checkedText(placeholder: string, check: (text: string) => unknow
 export function path(placeholder: 'FILE' | 'DIR' | 'NAME'): ValueType<string> {
   return checkedText(placeholder, (text: string): string => text || refuse(text, 'a name'));
 }
+
+export function toRegExp(source: string): RegExp {
+  try {
+    return new RegExp(source, 'i');
+  } catch (error) {
+    return refuse(source, `a regular expression (${messageOf(error).replace(/.*: /s, '').toLowerCase()})`);
+  }
+}
+
+/** The source of a regular expression. */
+export const pattern: ValueType<string> = checkedText('REGEX', toRegExp);
 
 export function integer(min: number): ValueType<number> {
   return {

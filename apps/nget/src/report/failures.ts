@@ -1,4 +1,4 @@
-import type { DownloadEvent } from '@nget/downloader';
+import type { CrawlEvent } from '@nget/crawler';
 import { hintFor } from './hints.js';
 import type { Palette } from './palette.js';
 import { printable } from './printable.js';
@@ -14,7 +14,8 @@ export function failureListener(print: Print, palette: Palette): Listener {
   let interrupted = false;
   let resumable = false;
   return {
-    onEvent(event: DownloadEvent): void {
+    onEvent(event: CrawlEvent): void {
+      if (event.type === 'failure') print(errorLine(event.message, palette));
       if (event.type !== 'finish') return;
       const { url, error } = event.result;
       if (event.result.resumable) resumable = true;

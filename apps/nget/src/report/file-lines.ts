@@ -1,4 +1,5 @@
-import type { DownloadEvent, DownloadResult } from '@nget/downloader';
+import type { CrawlEvent } from '@nget/crawler';
+import type { DownloadResult } from '@nget/downloader';
 import { formatDuration, formatFile, formatSize, formatTransfer } from './format.js';
 import type { Palette } from './palette.js';
 import { printable } from './printable.js';
@@ -16,7 +17,7 @@ function resultLine(result: DownloadResult, palette: Palette): string | undefine
       return `${verb} ${name} (${resumed}${formatTransfer(received, durationMs)})`;
     }
     case 'skipped':
-      return `${palette.faint('Skipped')} ${name} (already there)`;
+      return `${palette.faint('Skipped')} ${name} (${result.file ? 'already there' : 'leads to another URL of the crawl'})`;
     case 'unchanged':
       return `${palette.faint('Kept')} ${name} (already complete)`;
     case 'checked':
@@ -26,11 +27,14 @@ function resultLine(result: DownloadResult, palette: Palette): string | undefine
   }
 }
 
-/** A line for each URL that did not fail, and for each notice. */
+/** A line for each URL that did not fail, and for each notice and move. */
 export function fileLineListener(print: Print, palette: Palette): Listener {
   return {
-    onEvent(event: DownloadEvent): void {
+    onEvent(event: CrawlEvent): void {
       if (event.type === 'notice') print(`${palette.warning('Note:')} ${printable(event.message)}`);
+      if (event.type === 'moved') {
+        print(`${palette.faint('Moved')} ${formatFile(event.from)} to ${formatFile(event.to)}`);
+      }
       const line = event.type === 'finish' ? resultLine(event.result, palette) : undefined;
       if (line !== undefined) print(line);
     },
@@ -39,7 +43,7 @@ export function fileLineListener(print: Print, palette: Palette): Listener {
 
 export function retryListener(print: Print, palette: Palette): Listener {
   return {
-    onEvent(event: DownloadEvent): void {
+    onEvent(event: CrawlEvent): void {
       if (event.type !== 'retry') return;
       const when = event.delayMs > 0 ? ` in ${formatDuration(event.delayMs)}` : '';
       print(`${palette.warning('Retrying')} ${printable(`${event.url}${when}: ${event.reason}`)}`);

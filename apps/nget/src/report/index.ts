@@ -1,4 +1,4 @@
-import type { DownloadEvent } from '@nget/downloader';
+import type { CrawlEvent } from '@nget/crawler';
 import { errorLine, failureListener } from './failures.js';
 import { fileLineListener, retryListener } from './file-lines.js';
 import { jsonListener } from './json-lines.js';
@@ -17,13 +17,15 @@ export interface ReporterOptions {
   serverResponse: boolean;
   /** Whether stdout carries a download, and so must carry nothing else. */
   bodyOnStdout: boolean;
+  /** Whether files may still move after they are saved. */
+  crawl?: boolean;
   stdout: OutputStream;
   stderr: OutputStream;
   env: Readonly<Record<string, string | undefined>>;
 }
 
 export interface Reporter {
-  onEvent(event: DownloadEvent): void;
+  onEvent(event: CrawlEvent): void;
   /** Reports a failure that belongs to no download, such as a bad line in a list. */
   error(message: string): void;
   /** Takes down the progress display and prints the closing lines. */
@@ -53,14 +55,14 @@ export function createReporter(options: ReporterOptions): Reporter {
 
   // stdout carries one kind of data: a body, or else JSON, or else response heads.
   if (serverResponse) listeners.push(responseHeadListener(bodyOnStdout || json ? log : printTo(stdout)));
-  if (json) listeners.push(jsonListener(bodyOnStdout ? log : printTo(stdout)));
+  if (json) listeners.push(jsonListener(bodyOnStdout ? log : printTo(stdout), options.crawl));
   if (verbosity === 'normal') listeners.push(retryListener(log, palette));
   if (verbosity !== 'quiet') {
     listeners.push(fileLineListener(log, palette), summaryListener(log), failureListener(log, palette));
   }
 
   return {
-    onEvent(event: DownloadEvent): void {
+    onEvent(event: CrawlEvent): void {
       for (const listener of listeners) listener.onEvent(event);
     },
     error(message: string): void {

@@ -1,4 +1,4 @@
-import type { DownloadEvent } from '@nget/downloader';
+import type { CrawlEvent } from '@nget/crawler';
 import { formatFile } from './format.js';
 import type { Palette } from './palette.js';
 import { printable } from './printable.js';
@@ -20,6 +20,7 @@ export class Progress implements Listener {
   readonly #palette: Palette;
   readonly #active = new Map<number, Transfer>();
   readonly #speedometer = new Speedometer(0);
+  #frontier: { done: number; queued: number; failed: number } | undefined;
   #finished = 0;
   #finishedSize = 0;
   #received = 0;
@@ -28,8 +29,9 @@ export class Progress implements Listener {
     this.#palette = palette;
   }
 
-  onEvent(event: DownloadEvent): void {
-    if (event.type === 'notice') return;
+  onEvent(event: CrawlEvent): void {
+    if (event.type === 'frontier') this.#frontier = event;
+    if (!('id' in event)) return;
     const transfer = this.#active.get(event.id);
     if (event.type === 'start') {
       this.#active.set(event.id, {
@@ -70,8 +72,11 @@ export class Progress implements Listener {
 
   /** A list is read as it goes, so the size of the whole run is unknown: the total has no bar. */
   #totalRow(rows: ProgressRow[]): ProgressRow {
+    const crawl = this.#frontier;
     return {
-      label: `${this.#finished} done, ${rows.length} active`,
+      label: crawl
+        ? `${crawl.done} done, ${crawl.queued} queued, ${crawl.failed} failed`
+        : `${this.#finished} done, ${rows.length} active`,
       size: rows.reduce((sum, { size }) => sum + size, this.#finishedSize),
       speed: this.#speedometer.measure(this.#received),
     };

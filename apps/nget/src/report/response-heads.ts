@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import type { DownloadEvent } from '@nget/downloader';
+import type { CrawlEvent } from '@nget/crawler';
 import { printable } from './printable.js';
 import type { Listener, Print } from './types.js';
 
@@ -11,7 +11,7 @@ function headLine(latin1: string): string {
 /** The status line and headers of each response, then a blank line. */
 export function responseHeadListener(print: Print): Listener {
   return {
-    onEvent(event: DownloadEvent): void {
+    onEvent(event: CrawlEvent): void {
       if (event.type === 'response') print(`${event.head.lines.map(headLine).join('\n')}\n`);
     },
   };

@@ -1,5 +1,5 @@
 import type { Writable } from 'node:stream';
-import type { DownloadEvent } from '@nget/downloader';
+import type { CrawlEvent } from '@nget/crawler';
 
 /** A stream that may be a terminal. */
 export type OutputStream = Writable & { isTTY?: boolean; columns?: number; rows?: number };
@@ -9,6 +9,6 @@ export type Print = (text: string) => void;
 
 /** One kind of output. */
 export interface Listener {
-  onEvent(event: DownloadEvent): void;
+  onEvent(event: CrawlEvent): void;
   close?(): void;
 }
