@@ -8,6 +8,11 @@ import { rangeHeaders, type Version } from './version.js';
 /** What servers answer that do not know HEAD. */
 const HEAD_REFUSALS = [405, 500, 501];
 
+/** Some servers send just the range that was asked for, and call it 200. */
+function mayBePart({ status, headers, length }: HttpResponse, asked: number | undefined): boolean {
+  return status === 200 && (headers.has('content-range') || (length !== undefined && length === asked));
+}
+
 export function methodOf(job: Job, { settings }: RunContext): string {
   return job.discovered ? 'GET' : (settings.method ?? 'GET');
 }
@@ -64,16 +69,21 @@ export class Source {
     if (inChunks && this.ranges && !dryRun) {
       const range = rangeHeaders(0, chunkSize, undefined);
       const response = await this.#request([...range, ...conditions], [416, ...expected]);
+      if (mayBePart(response, chunkSize)) this.ranges = false;
       // An empty file has no first byte.
-      if (response.status !== 416) return response;
+      if (response.status !== 416 && this.ranges) return response;
       response.discard();
     }
     return this.#request(conditions, expected);
   }
 
   /** Resolves for a 416 too. */
-  range(start: number, end?: number, version?: Version): Promise<HttpResponse> {
-    return this.#request(rangeHeaders(start, end, version), [416], this.method, false);
+  async range(start: number, end?: number, version?: Version): Promise<HttpResponse> {
+    const response = await this.#request(rangeHeaders(start, end, version), [416], this.method, false);
+    if (!mayBePart(response, (end ?? version?.total ?? Number.NaN) - start)) return response;
+    response.discard();
+    this.ranges = false;
+    return this.first();
   }
 
   /** Undefined if the server does not know HEAD. */

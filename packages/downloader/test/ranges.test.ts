@@ -18,7 +18,23 @@ const compressedRange = (request, response, recorded) => {
   response.end(gzipSync(bytes.subarray(start), { level: 1 }));
 };
 
+const rangeCalledWhole = (headers) => (request, response) => {
+  const [, start = 0, last] = /(\d+)-(\d*)/.exec(request.headers.range ?? '') ?? [];
+  const body = bytes.subarray(Number(start), last ? Number(last) + 1 : undefined);
+  response.writeHead(200, { ...headers(start), 'content-length': body.length }).end(body);
+};
+
 const survivable = {
+  'a range sent as 200': () =>
+    inTurn(
+      first({ etag: false }),
+      rangeCalledWhole(() => ({})),
+    ),
+  'a range sent as 200 with Content-Range': () =>
+    inTurn(
+      first(),
+      rangeCalledWhole((start) => ({ 'content-range': `bytes ${start}-${bytes.length - 1}/*` })),
+    ),
   'a drop before the first byte': () => file(bytes, { dropAfter: 0, times: 2 }),
   'a drop before the last byte': () => file(bytes, { dropAfter: bytes.length - 1, times: 1 }),
   'more drops than tries, with progress': () => file(bytes, { dropAfter: 200 * KiB }),
