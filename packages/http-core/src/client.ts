@@ -8,9 +8,12 @@ import { methodAfterRedirect, redirectTarget } from './redirect.js';
 import { RequestHeaders } from './request-headers.js';
 import { forEachHeader } from './response-head.js';
 import type { ClientSettings, HttpRequest, HttpResponse, RequestBody, ResponseHead } from './types.js';
+import { checkUrlLength } from './url-length.js';
 
 /** One answer to a challenge, and room for a nonce that went stale meanwhile. */
 const MAX_CHALLENGES = 3;
+/** Browsers keep fewer than 200 for a whole site. */
+const MAX_COOKIES_PER_RESPONSE = 5000;
 
 /** One request on the way to the final response. */
 interface Hop {
@@ -42,6 +45,7 @@ export class HttpClient {
     if (protocol !== 'http:' && protocol !== 'https:') {
       throw new HttpError('UNSUPPORTED_SCHEME', `${protocol} URLs are not supported`);
     }
+    checkUrlLength(request.url, 'BAD_URL', 'the URL');
     // Many requests may share a signal, and Node would print a warning from the eleventh on.
     if (request.signal) setMaxListeners(0, request.signal);
     let hop: Hop = { url: request.url, method: request.method ?? 'GET', body: request.body, challenges: 0 };
@@ -135,5 +139,11 @@ export function withoutCredentials(url: URL): URL {
 function setCookiesOf({ lines }: ResponseHead): string[] {
   const values: string[] = [];
   forEachHeader(lines, (name, value) => name === 'set-cookie' && values.push(value));
+  if (values.length > MAX_COOKIES_PER_RESPONSE) {
+    throw new HttpError(
+      'BAD_RESPONSE',
+      `the response sets more than the limit of ${MAX_COOKIES_PER_RESPONSE} cookies`,
+    );
+  }
   return values;
 }

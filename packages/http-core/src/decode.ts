@@ -2,6 +2,7 @@ import type { Transform } from 'node:stream';
 import zlib from 'node:zlib';
 import { BodyFeed } from './body-feed.js';
 import { HttpError } from './errors.js';
+import { Gunzip } from './gunzip.js';
 import type { ResponseHead } from './types.js';
 
 const MAX_ENCODINGS = 5;
@@ -11,8 +12,8 @@ const { createZstdDecompress } = zlib as { createZstdDecompress?: (options: obje
 
 /** By encoding, from the first byte of the body. `undefined` marks one that this Node cannot undo. */
 const DECODERS = new Map<string, ((firstByte: number) => Transform) | undefined>([
-  ['gzip', () => zlib.createGunzip(OUTPUT)],
-  ['x-gzip', () => zlib.createGunzip(OUTPUT)],
+  ['gzip', () => new Gunzip(OUTPUT)],
+  ['x-gzip', () => new Gunzip(OUTPUT)],
   // Some servers leave out the zlib wrapper, whose first byte names method 8.
   [
     'deflate',

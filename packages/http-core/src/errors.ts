@@ -2,6 +2,10 @@ export type HttpErrorCode =
   | 'UNSUPPORTED_SCHEME'
   /** The request cannot be sent as given, for example because of an illegal header. */
   | 'BAD_REQUEST'
+  /** The URL is over the limit on length. */
+  | 'BAD_URL'
+  /** The request body could not be read to its end, as when its file changes size. */
+  | 'FILE_IO'
   | 'DNS_FAILED'
   | 'CONNECTION_REFUSED'
   /** No connection could be made, for a reason other than refusal. */

@@ -55,7 +55,7 @@ export class Exchange implements Dispatcher.DispatchHandler, WireListener, Flow 
     try {
       yield* body.open();
     } catch (error) {
-      this.#fail(new HttpError('BAD_REQUEST', (error as Error).message, error));
+      this.#fail(new HttpError('FILE_IO', (error as Error).message, error));
       throw error;
     }
   }

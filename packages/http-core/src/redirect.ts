@@ -1,5 +1,6 @@
 import { HttpError } from './errors.js';
 import type { ResponseHead } from './types.js';
+import { checkUrlLength } from './url-length.js';
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
@@ -15,6 +16,7 @@ export function redirectTarget({ status, headers, url }: ResponseHead): URL | un
       `the server redirects to a ${target.protocol} URL, which is not followed`,
     );
   }
+  checkUrlLength(target, 'BAD_REDIRECT', 'the URL that the server redirects to');
   return target;
 }
 

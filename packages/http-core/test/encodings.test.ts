@@ -30,6 +30,8 @@ describe('content decoding', () => {
       Buffer.concat([gzipSync(plain.subarray(0, 9)), gzipSync(plain.subarray(9))]),
     ],
     ['gzip before padding', 'gzip', Buffer.concat([gzipped, Buffer.alloc(9)])],
+    ['gzip before junk', 'gzip', Buffer.concat([gzipped, Buffer.from('<!-- 0.2 s -->')])],
+    ['gzip before much junk', 'gzip', Buffer.concat([gzipped, plain])],
   ])('undoes %s, for a quick and a slow consumer', async (_name, encoding, bytes) => {
     const server = await serveEncoded(encoding, bytes);
     const client = createClient();
@@ -49,7 +51,13 @@ describe('content decoding', () => {
   it.each([
     ['bytes that are not gzip', 'gzip', plain, {}, 'BAD_ENCODING'],
     ['a wrong checksum', 'gzip', Buffer.from(gzipped).fill(1, gzipped.length - 8), {}, 'BAD_ENCODING'],
-    ['a damaged second member', 'gzip', Buffer.concat([gzipped, gzipped.subarray(1)]), {}, 'BAD_ENCODING'],
+    [
+      'a damaged second member',
+      'gzip',
+      Buffer.concat([gzipped, gzipped.subarray(0, 99)]),
+      {},
+      'BAD_ENCODING',
+    ],
     ['six layers', Array(6).fill('gzip').join(), gzipped, {}, 'BAD_ENCODING'],
     ['compress', 'compress', plain, {}, 'BAD_ENCODING'],
     ['a dropped connection', 'gzip', gzipped, { dropAfter: 1000 }, 'CONNECTION_LOST'],
