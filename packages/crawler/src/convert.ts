@@ -1,11 +1,15 @@
 import { readFileSync } from 'node:fs';
+import { dirname, relative, sep } from 'node:path';
 import { replaceFile } from '@nget/downloader';
 import { findLinks, rewriteLinks, type Target } from '@nget/link-rewriter';
+import type { Names } from './names.js';
 import type { CrawlState } from './state.js';
 import { type Document, type Entry, finalOf } from './url-table.js';
 
 /** The way from the folder of one file to another file. Both paths start at the output folder. */
-function relativePath(from: string, to: string): string {
+function relativePath(from: string, to: string, names: Names): string {
+  if (from.startsWith('../'))
+    return relative(dirname(names.absolute(from)), names.absolute(to)).replaceAll(sep, '/');
   let shared = 0;
   for (let index = 0; index < from.length && from[index] === to[index]; index++) {
     if (from[index] === '/') shared = index + 1;
@@ -21,7 +25,7 @@ export function convertLinks(entry: Entry, { info, edges, plan }: Document, stat
     const linked = table.targetOf(edge);
     const final = finalOf(linked);
     const saved = settings.links === 'local' && final.state === 'done' ? final.path : undefined;
-    return saved === undefined ? { url: linked.url } : { path: relativePath(path, saved) };
+    return saved === undefined ? { url: linked.url } : { path: relativePath(path, saved, names) };
   });
   const bytes = readFileSync(names.absolute(path));
   const converted = rewriteLinks(bytes, plan ?? findLinks(bytes, info).plan, targets);

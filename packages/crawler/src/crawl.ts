@@ -1,4 +1,4 @@
-import { relative, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Downloader, type Job, toDownloadError } from '@nget/downloader';
 import { withoutCredentials } from '@nget/http-core';
@@ -34,7 +34,7 @@ export async function crawl(
   const scope = await Scope.create(settings.scope);
   const frontier = new Frontier(table, scope, settings);
   const run = new Crawl({ settings: { ...settings, naming }, hooks, table, scope, frontier, names, emit });
-  for await (const job of starts) run.addStart(job, root);
+  for await (const job of starts) run.addStart(job);
   await run.fetchAll();
   if (!hooks.signal?.aborted) await run.finish();
 }
@@ -42,7 +42,7 @@ export async function crawl(
 class Crawl {
   readonly #state: CrawlState;
   readonly #documents: Documents;
-  readonly #starts = new Map<Entry, { job: Job; path: string | undefined }>();
+  readonly #starts = new Map<Entry, Job>();
   /** The first start URL of each origin, with its credentials. */
   readonly #named = new Map<string, URL>();
   readonly #counts = { done: 0, failed: 0 };
@@ -57,10 +57,9 @@ class Crawl {
     this.#sendsReferer = !state.settings.http?.headers?.some(([name]) => name.toLowerCase() === 'referer');
   }
 
-  addStart(job: Job, root: string): void {
+  addStart(job: Job): void {
     const entry = this.#state.table.entryFor(withoutFragment(withoutCredentials(job.url)));
-    const path = job.output && relative(root, resolve(root, job.output)).replaceAll(sep, '/');
-    this.#starts.set(entry, { job, path });
+    if (!this.#starts.has(entry)) this.#starts.set(entry, job);
     if (!this.#named.has(job.url.origin)) this.#named.set(job.url.origin, job.url);
     this.#state.frontier.addStart(entry);
   }
@@ -119,8 +118,8 @@ class Crawl {
     }
     const { entry, delayMs } = next;
     const start = this.#starts.get(entry);
-    const guide = new Visit(entry, start?.path, this.#state, (visited) => void this.#onVisited(visited));
-    if (start) return { ...start.job, guide };
+    const guide = new Visit(entry, start?.output, this.#state, (visited) => void this.#onVisited(visited));
+    if (start) return { ...start, guide };
     const url = new URL(entry.url);
     const discovered = { namedUrl: this.#namedUrl(url.origin), referer: this.#refererOf(entry, url) };
     return { url, discovered, hostDelayMs: delayMs, guide };

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { lstatSync, readFileSync, renameSync, type Stats, statSync, unlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { lstatSync, readFileSync, realpathSync, renameSync, type Stats, statSync, unlinkSync } from 'node:fs';
+import { join, relative, resolve, sep } from 'node:path';
 import { DownloadError } from '@nget/downloader';
 import { fitName } from '@nget/filename-policy';
 import type { Entry } from './url-table.js';
@@ -25,8 +25,9 @@ export class Names {
   readonly #foldCase: boolean;
   readonly #onMove: (from: string, to: string) => void;
   readonly #holders = new Map<string, Entry>();
-  /** Checked to be real folders, or not to exist. */
   readonly #folders = new Set<string>();
+  /** Known to be real folders, or not to exist. By exact path, as the disk may tell cases apart. */
+  readonly #checked = new Set<string>();
   /** By path, those who wanted it and came after its holder. */
   readonly #rivals = new Map<string, { entry: Entry; wanted: string }[]>();
 
@@ -51,17 +52,31 @@ export class Names {
     }
     const wanted = folder + (/\.part$/i.test(name) ? name : unreserved(name));
     const key = this.#keyOf(wanted);
-    if (this.#holders.has(key)) {
+    const alternative = this.#alternative(wanted, entry.url);
+    // If it lost the name in an earlier run, the file there is another URL's.
+    const lostBefore = this.#stat(alternative)?.isFile();
+    if (this.#holders.has(key) || lostBefore) {
       const rivals = this.#rivals.get(key) ?? [];
       rivals.push({ entry, wanted });
       this.#rivals.set(key, rivals);
     }
-    const taken = this.#isTaken(wanted) || this.#stat(wanted)?.isDirectory();
-    this.assign(entry, taken ? this.#alternative(wanted, entry.url) : wanted);
+    const taken = lostBefore || this.#isTaken(wanted) || !isReplaceable(this.#stat(wanted));
+    this.#assign(entry, taken ? alternative : wanted);
   }
 
-  /** Sets a path that needs no checks, as when the user gave it. */
-  assign(entry: Entry, path: string): void {
+  /** The user chose this path, so it may lie anywhere, and a symlink there is followed. */
+  placeGiven(entry: Entry, output: string): void {
+    const file = resolve(this.#root, output);
+    const stats = statSync(file, { throwIfNoEntry: false });
+    if (/^(-|\/dev\/(std(out|err)|fd\/\d+)|.*\/)$/.test(output) || !isReplaceable(stats)) {
+      throw new DownloadError('FILE_IO', `cannot write ${output}: a crawl saves only regular files`);
+    }
+    const real = stats && lstatSync(file).isSymbolicLink() ? realpathSync(file) : file;
+    const path = relative(this.#root, real).replaceAll(sep, '/');
+    this.#assign(entry, this.#isTaken(path) ? this.#alternative(path, entry.url) : path);
+  }
+
+  #assign(entry: Entry, path: string): void {
     entry.path = path;
     this.#holders.set(this.#keyOf(path), entry);
   }
@@ -87,20 +102,20 @@ export class Names {
 
   #makeWayForFolder(path: string): void {
     const key = this.#keyOf(path);
-    if (this.#folders.has(key)) return;
-    const stats = this.#stat(path);
+    if (this.#checked.has(path)) return;
     const holder = this.#holders.get(key);
-    if (stats?.isSymbolicLink() && !holder) {
+    if (holder) this.#move(holder, this.#alternative(holder.path as string, holder.url));
+    const stats = this.#stat(path);
+    if (stats?.isSymbolicLink()) {
       throw new DownloadError('FILE_IO', `cannot write in ${this.absolute(path)}: it is a symbolic link`);
     }
-    if (holder) {
-      this.#move(holder, this.#alternative(path, holder.url));
-    } else if (stats && !stats.isDirectory()) {
+    if (stats && !stats.isDirectory()) {
       let aside = path;
       while (this.#stat(aside)) aside = this.#alternative(aside, path);
       this.#rename(path, aside);
     }
     this.#folders.add(key);
+    this.#checked.add(path);
   }
 
   #alternative(path: string, url: string): string {
@@ -117,7 +132,7 @@ export class Names {
     const old = entry.path as string;
     if (this.#stat(old)) this.#rename(old, path);
     this.#holders.delete(this.#keyOf(old));
-    this.assign(entry, path);
+    this.#assign(entry, path);
   }
 
   #rename(from: string, to: string): void {
@@ -157,6 +172,11 @@ export class Names {
   #stat(path: string): Stats | undefined {
     return lstatSync(this.absolute(path), { throwIfNoEntry: false });
   }
+}
+
+/** A symlink is replaced, not followed. A folder, device or FIFO must stay. */
+function isReplaceable(stats: Stats | undefined): boolean {
+  return !stats || stats.isFile() || stats.isSymbolicLink();
 }
 
 function unreserved(segment: string): string {

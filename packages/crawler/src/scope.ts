@@ -20,8 +20,8 @@ export class Scope {
   readonly #domainOf: DomainOf | undefined;
   readonly #included: string[];
   readonly #excluded: string[];
-  /** For each start host, the folders of its start URLs, and how many start in each. */
-  readonly #starts = new Map<string, Map<string, number>>();
+  /** For each start host, the folder of each of its start URLs. */
+  readonly #starts = new Map<string, Map<string, string>>();
   readonly #startDomains = new Set<string>();
 
   static async create(settings: ScopeSettings = {}): Promise<Scope> {
@@ -37,14 +37,16 @@ export class Scope {
     this.#excluded = (settings.excludeFolders ?? []).map(asFolder);
   }
 
-  /** With a count of -1, takes a start URL's folder back. */
-  addStart(url: URL, count = 1): void {
-    const folders = this.#starts.get(url.host) ?? new Map<string, number>();
-    const folder = asFolder(url.pathname.replace(/[^/]*$/, ''));
-    folders.set(folder, (folders.get(folder) ?? 0) + count);
-    if (folders.get(folder) === 0) folders.delete(folder);
+  addStart(url: URL): void {
+    const folders = this.#starts.get(url.host) ?? new Map<string, string>();
+    folders.set(url.pathname, asFolder(url.pathname.replace(/[^/]*$/, '')));
     this.#starts.set(url.host, folders);
     if (this.#domainOf) this.#startDomains.add(this.#domainOf(url.hostname));
+  }
+
+  /** Takes back the folder of a start URL. Its host stays. */
+  dropStart(url: URL): void {
+    this.#starts.get(url.host)?.delete(url.pathname);
   }
 
   admits(url: URL, embedded: boolean): boolean {
@@ -64,7 +66,7 @@ export class Scope {
     const { noParent, excludeHosts = [], reject = [] } = this.#settings;
     if (url.protocol !== 'http:' && url.protocol !== 'https:') return true;
     const startFolders = this.#starts.get(url.host);
-    if (startFolders && noParent && !embedded && !isWithin(url, startFolders.keys())) return true;
+    if (startFolders && noParent && !embedded && !isWithin(url, startFolders.values())) return true;
     if (startFolders && this.#excluded.length > 0 && isWithin(url, this.#excluded)) return true;
     return (
       excludeHosts.some((name) => this.#isExcluded(url, name)) || reject.some((each) => each.test(url.href))

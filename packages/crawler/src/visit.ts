@@ -19,7 +19,7 @@ export class Visit implements JobGuide {
   readonly #first: Entry;
   readonly #state: CrawlState;
   readonly #onEnd: (visited: Visited) => void;
-  /** The path that the user gave a start URL. */
+  /** The output that the user gave a start URL. */
   readonly #givenPath: string | undefined;
   /** The entries that redirects have led through. */
   readonly #chain: Entry[];
@@ -52,7 +52,7 @@ export class Visit implements JobGuide {
     const addsSlash = to.origin === from.origin && to.pathname === `${from.pathname}/`;
     if (this.#first.depth === 0) {
       // `/docs` meant the folder, not all that stands beside it.
-      if (addsSlash) scope.addStart(from, -1);
+      if (addsSlash) scope.dropStart(from);
       scope.addStart(to);
     } else if (scope.forbids(to, entry.embedded)) {
       return this.#refuse();
@@ -99,7 +99,7 @@ export class Visit implements JobGuide {
       };
       return { memory: info && { maxBytes: MAX_DOCUMENT_BYTES + 1, take } };
     }
-    if (this.#givenPath) names.assign(entry, this.#givenPath);
+    if (this.#givenPath) names.placeGiven(entry, this.#givenPath);
     else names.place(entry, pathFor(new URL(entry.url), head.headers, settings.naming, hooks.changeFilename));
     return {
       get file(): string {

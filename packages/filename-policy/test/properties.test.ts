@@ -1,6 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { fitName, nameFromDisposition, nameFromUrl, safeName } from '../src/index.js';
+import {
+  fitName,
+  foldersFromUrl,
+  nameFromDisposition,
+  nameFromUrl,
+  safeName,
+  withExtension,
+} from '../src/index.js';
 
 const SEEDED = { seed: 1, numRuns: 1000 };
 const awkward = fc.constantFrom(
@@ -44,6 +51,30 @@ describe('every name is one safe segment', () => {
     const property = fc.property(text, rules, (path, chosen) =>
       expectSafe(nameFromUrl(new URL(`http://example.test/${path}`), chosen), chosen),
     );
+    fc.assert(property, SEEDED);
+  });
+
+  it('for each folder of any URL', () => {
+    const host = fc.constantFrom('example.test', '..', '[::1]:81', 'con', 'h'.repeat(300));
+    const property = fc.property(host, text, fc.nat(2), rules, (name, path, cutFolders, chosen) => {
+      const url = new URL(`http://${name}/${path}/x`);
+      const folders = foldersFromUrl(url, { ...chosen, cutFolders, protocolFolder: true });
+      expect(folders.length).toBeGreaterThanOrEqual(2);
+      for (const folder of folders) expectSafe(folder, chosen);
+    });
+    fc.assert(property, SEEDED);
+  });
+
+  it('with the extension of any type', () => {
+    const type = fc.oneof(
+      text,
+      fc.constantFrom('text/html', 'image/svg+xml', 'font/woff2', 'constructor', ''),
+    );
+    const property = fc.property(text, type, rules, (name, contentType, chosen) => {
+      const adjusted = withExtension(safeName(name, chosen), contentType, 'all');
+      expectSafe(adjusted, chosen);
+      if (contentType === 'text/html') expect(adjusted).toMatch(/\.html?$/i);
+    });
     fc.assert(property, SEEDED);
   });
 

@@ -45,9 +45,7 @@ const COLUMNS: Column[] = [
   { width: 11, from: 57, text: timeLeft },
 ];
 
-function bar(row: ProgressRow, width: number, palette: Palette): string {
-  const fraction = fractionOf(row);
-  if (fraction === undefined) return ' '.repeat(width);
+function bar(fraction: number, width: number, palette: Palette): string {
   const filled = Math.floor(fraction * width);
   return palette.good('█'.repeat(filled)) + palette.faint('░'.repeat(width - filled));
 }
@@ -61,10 +59,15 @@ export function layOutRows(rows: ProgressRow[], width: number, palette: Palette)
   const keptForBar = hasBar ? GAP.length + Math.max(MIN_BAR, Math.floor(room / 3)) : 0;
   const labelWidth = Math.min(longest, room - keptForBar);
   const barWidth = Math.min(MAX_BAR, room - labelWidth - GAP.length);
+  function labelAndBar(row: ProgressRow): string {
+    const fraction = fractionOf(row);
+    if (!hasBar) return fitText(row.label, labelWidth);
+    if (fraction === undefined) return fitText(row.label, labelWidth + GAP.length + barWidth);
+    return fitText(row.label, labelWidth) + GAP + bar(fraction, barWidth, palette);
+  }
   return rows.map((row) =>
     [
-      fitText(row.label, labelWidth),
-      ...(hasBar ? [bar(row, barWidth, palette)] : []),
+      labelAndBar(row),
       ...columns.map((column) => column.text(row).padStart(column.width).slice(0, column.width)),
     ]
       .join(GAP)

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { CrawlSettings } from '@nget/crawler';
 import type { DownloaderSettings } from '@nget/downloader';
+import { withoutCredentials } from '@nget/http-core';
 import type { RunContext } from '../context.js';
 import { parseUrl } from '../input/url.js';
 import { usageError } from '../input-error.js';
@@ -46,7 +47,7 @@ export function crawlSettings(options: Options, settings: DownloaderSettings): C
     requisites: pageRequisites,
     robots: !options.noRobots,
     links: (options.convertLinks ?? !recursive) ? 'local' : 'absolute',
-    base: base && String(parseUrl(base)),
+    base: base && withoutCredentials(parseUrl(base) as URL).href,
     scope: {
       noParent: options.noParent,
       includeFolders: options.includeDirectory,
