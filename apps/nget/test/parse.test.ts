@@ -26,7 +26,7 @@ test.each([
   ['--user-agent=', { userAgent: '' }],
   ['-q --no-quiet -nc --clobber', { quiet: false, noClobber: false }],
   ['--continue=off --no-quiet=off', { continue: false, quiet: true }],
-  ['--no-check-cert --dir d', { noCheckCertificate: true, directoryPrefix: 'd' }],
+  ['--no-check-cert --directory d', { noCheckCertificate: true, directoryPrefix: 'd' }],
   ['--outp f', { outputDocument: 'f' }],
   ['--head --header a:b -Hc=d', { head: true, header: ['a:b', 'c=d'] }],
   ['-t 1 -t inf', { tries: 0 }],

@@ -40,8 +40,9 @@ export const crawlOptions = {
   /** Also fetch what a page embeds. Without `recursive` it implies `convertLinks`. */
   pageRequisites: option(onOff, {
     short: ['-p'],
-    summary: 'Also fetch the images, styles and scripts of a page',
-    details: 'They are exempt from --level and --no-parent. Without -r it implies -k.',
+    summary: 'Also fetch what a page embeds',
+    details:
+      'Images, styles and scripts are then exempt from --level and --no-parent. Without -r it implies -k.',
     common: true,
   }),
   /** Lead links to the saved files, and the others to their absolute URLs. */
