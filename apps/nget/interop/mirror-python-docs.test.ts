@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { runNget, startChromium, startNginx, startProgram, tempDir } from '@nget/test-server';
 import { expect, test } from 'vitest';
 import { checkLocalLinks, filesIn } from './support/local-links.js';
-import { viewOf } from './support/view.js';
+import { looksSame, viewOf } from './support/view.js';
 
 const DOCS = '/usr/share/doc/python3.11/html';
 const SAMPLE = [
@@ -70,7 +70,7 @@ test("a mirror of Python's manual is whole, and works offline", { timeout: 600_0
       .toEqual((COMPUTED[path] ?? []).map((file) => pathToFileURL(join(copy, file)).href));
     expect.soft(tab.errors, path).toEqual(original.errors);
     expect.soft(text, path).toBe(view.text);
-    expect.soft(picture.equals(view.picture), `${path} looks the same`).toBe(!COMPUTED[path]);
+    expect.soft(await looksSame(tab, picture, view.picture), `${path} looks the same`).toBe(!COMPUTED[path]);
     await tab.close();
   }
 });
