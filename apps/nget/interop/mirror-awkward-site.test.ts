@@ -63,17 +63,7 @@ async function expectSamePage(name: string) {
   expect(copy.page.url()).toBe(copyHome);
 }
 
-const FAULTS: Record<string, string> = {
-  'legacy assets': 'a stylesheet without links does not declare the charset of its header',
-  XHTML: 'it is named .html, so the browser does not read it as XML',
-};
-
-test.each(Object.keys(PAGES).filter((name) => !FAULTS[name]))(
-  'a click leads to the same page as on the live site: %s',
-  expectSamePage,
-);
-
-test.fails.each(Object.entries(FAULTS))('known to differ, %s: %s', (name) => expectSamePage(name));
+test.each(Object.keys(PAGES))('a click leads to the same page as on the live site: %s', expectSamePage);
 
 test('no local link dangles, and only the page on the second origin stays remote', async () => {
   const { dangling, remote } = await checkLocalLinks(browser, root);

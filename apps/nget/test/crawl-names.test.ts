@@ -210,3 +210,22 @@ test('a list names its pages, but not the same file twice nor a stream', async (
     stderr: 'a crawl saves only regular files',
   });
 });
+
+test('pages that pass through one gate at the same time stay apart', async () => {
+  const gated = (name) => (request, response) => {
+    if (request.headers.cookie) return reply(200, name)(request, response);
+    setTimeout(() => response.writeHead(302, { location: '/gate' }).end(), name === 'a' ? 0 : 50);
+  };
+  const back = ['/a', '/b'];
+  const gate = (_request, response) => {
+    const headers = { location: back.shift(), 'set-cookie': 'in=1' };
+    setTimeout(() => response.writeHead(302, headers).end(), 1000);
+  };
+  await expectCrawl({
+    site: { '/': links('a', 'b'), '/a': gated('a'), '/b': gated('b'), '/gate': gate },
+    flags: '-m -nH -mc 2',
+    files: ['a.html', 'b.html', 'index.html'],
+    links: { 'index.html': ['a.html', 'b.html'] },
+    texts: { 'a.html': 'a', 'b.html': 'b' },
+  });
+});

@@ -28,7 +28,9 @@ export function convertLinks(entry: Entry, { info, edges, plan }: Document, stat
     return saved === undefined ? { url: linked.url } : { path: relativePath(path, saved, names) };
   });
   const bytes = readFileSync(names.absolute(path));
-  const converted = rewriteLinks(bytes, plan ?? findLinks(bytes, info).plan, targets);
+  const converted = rewriteLinks(bytes, plan ?? findLinks(bytes, info).plan, targets, {
+    always: settings.links === 'local',
+  });
   if (converted !== bytes) replaceFile(names.absolute(path), converted);
   return converted !== bytes;
 }

@@ -25,7 +25,7 @@ export class Documents {
     const file = names.absolute(entry.path ?? '');
     if ((body?.length ?? statSync(file).size) > MAX_DOCUMENT_BYTES) {
       const message = `${entry.url} is larger than the limit of 64 MiB for a page; its links are left as they are`;
-      return emit({ type: 'notice', message });
+      return emit({ type: 'failure', code: 'OTHER', message });
     }
     const { links, nofollow, plan } = await this.scanner.scan(body ?? readFileSync(file), info);
     const edges = Uint32Array.from(links, ({ url, role }) => {

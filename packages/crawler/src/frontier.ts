@@ -14,6 +14,8 @@ export class Frontier {
   /** Admitted and not yet over. */
   queued = 0;
   blocked = 0;
+  /** Entries that a redirect led to, and that have not answered yet. */
+  readonly passedThrough = new Set<Entry>();
   readonly #table: UrlTable;
   readonly #scope: Scope;
   readonly #settings: CrawlSettings;
@@ -66,6 +68,7 @@ export class Frontier {
 
   close(entry: Entry, state: Entry['state']): void {
     if (entry.state === 'queued') this.queued--;
+    this.passedThrough.delete(entry);
     if (state === 'blocked') this.blocked++;
     entry.state = state;
   }

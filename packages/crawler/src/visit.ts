@@ -26,6 +26,8 @@ export class Visit implements JobGuide {
   #entry: Entry;
   /** Whether the entry was embedded when a redirect or a response was refused. */
   #refusedAsEmbedded: boolean | undefined;
+  /** Where the last redirect led, if that is another visit's entry. */
+  #detour: Entry | undefined;
   #placed = false;
   #info: DocumentInfo | undefined;
   #body: Buffer | undefined;
@@ -66,25 +68,30 @@ export class Visit implements JobGuide {
       return !blocked;
     }
     const next = table.entryFor(target);
+    this.#detour = undefined;
     if (next === entry) return true;
     const mine = this.#chain.includes(next);
+    // Another visit is passing through it, and may be sent elsewhere than this one, as by a login.
+    this.#detour = !mine && frontier.passedThrough.has(next) ? next : undefined;
+    if (this.#detour) return true;
     // A URL that redirected before is asked again, since a login may now lead elsewhere.
     const free = next.state === 'known' || next.state === 'redirected';
     const takesOver = mine || (free && (this.#first.depth === 0 || rules?.allows(target) === true));
-    frontier.close(entry, 'redirected');
-    entry.redirect = next;
     if (takesOver) {
       frontier.claim(next);
+      frontier.passedThrough.add(next);
       if (!mine) this.#chain.push(next);
-      this.#entry = next;
     }
-    frontier.expand(entry);
+    this.#standFor(next);
+    if (takesOver) this.#entry = next;
     return takesOver;
   }
 
   place(head: ResponseHead): Placement | undefined {
     const { settings, scope, frontier, names, hooks } = this.#state;
     const entry = this.#moveTo(head.url);
+    if (this.#detour?.url === withoutFragment(head.url)) return void this.#standFor(this.#detour);
+    frontier.passedThrough.delete(entry);
     const isStart = this.#first.depth === 0;
     const forced = settings.naming?.forceHtml?.some((pattern) => pattern.test(entry.url)) ?? false;
     const info = documentInfo(head, forced);
@@ -132,6 +139,13 @@ export class Visit implements JobGuide {
       this.#entry = entry;
     }
     return entry;
+  }
+
+  #standFor(target: Entry): void {
+    const { frontier } = this.#state;
+    frontier.close(this.#entry, 'redirected');
+    this.#entry.redirect = target;
+    frontier.expand(this.#entry);
   }
 
   #refuse(): false {

@@ -7,7 +7,10 @@ const DOCUMENTS: Record<string, string[]> = {
   'text/css': ['css'],
 };
 const SCRIPT = ['js', 'mjs', 'cjs'];
-const ASSETS: Record<string, string[]> = {
+const ALL: Record<string, string[]> = {
+  ...DOCUMENTS,
+  // Read as HTML, an XML `<script/>` would hide the rest of the page.
+  'application/xhtml+xml': ['xhtml', 'xht'],
   'text/javascript': SCRIPT,
   'application/javascript': SCRIPT,
   'application/x-javascript': SCRIPT,
@@ -27,7 +30,7 @@ const ASSETS: Record<string, string[]> = {
   'font/otf': ['otf'],
   'application/vnd.ms-fontobject': ['eot'],
 };
-const KNOWN = new Set(Object.values({ ...DOCUMENTS, ...ASSETS }).flat());
+const KNOWN = new Set(Object.values(ALL).flat());
 const UNTYPED = new Set(['', 'application/octet-stream', 'binary/octet-stream']);
 
 /**
@@ -36,7 +39,7 @@ const UNTYPED = new Set(['', 'application/octet-stream', 'binary/octet-stream'])
  */
 export function withExtension(name: string, contentType: string, scope: 'documents' | 'all'): string {
   const type = contentType.replace(/;.*/s, '').trim().toLowerCase();
-  const table = scope === 'all' && !Object.hasOwn(DOCUMENTS, type) ? ASSETS : DOCUMENTS;
+  const table = scope === 'all' ? ALL : DOCUMENTS;
   const hidden =
     scope === 'all' && UNTYPED.has(type) ? /\.(\w+)[?@]/.exec(name)?.[1]?.toLowerCase() : undefined;
   const extensions = Object.hasOwn(table, type)

@@ -4,6 +4,8 @@ import type { Palette } from './palette.js';
 import { printable } from './printable.js';
 import type { Listener, Print } from './types.js';
 
+const MAX_SHOWN_URL = 500;
+
 export function errorLine(message: string, palette: Palette): string {
   return `${palette.bad('nget:')} ${printable(message)}`;
 }
@@ -22,7 +24,12 @@ export function failureListener(print: Print, palette: Palette): Listener {
       if (error?.code === 'ABORTED') interrupted = true;
       // The user brought these two about, by Ctrl-C or by something like `| head`.
       if (!error || error.code === 'ABORTED' || error.code === 'OUTPUT_CLOSED') return;
-      print(errorLine(`${url}: ${error.message}`, palette));
+      print(
+        errorLine(
+          `${url.length > MAX_SHOWN_URL ? `${url.slice(0, MAX_SHOWN_URL)}...` : url}: ${error.message}`,
+          palette,
+        ),
+      );
       const hint = hintFor(event.result);
       if (hint === undefined || hinted.has(hint)) return;
       hinted.add(hint);

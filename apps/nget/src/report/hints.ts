@@ -33,6 +33,6 @@ export const HINTS_BY_STATUS: Partial<Record<number, string>> = {
 
 /** What the user can do about a failure. */
 export function hintFor({ error, status = 0 }: DownloadResult): string | undefined {
-  if (!error) return undefined;
+  if (!error || (error.code === 'FILE_IO' && !error.message.startsWith('cannot write'))) return undefined;
   return (error.code === 'HTTP_STATUS' ? HINTS_BY_STATUS[status] : undefined) ?? HINTS_BY_CODE[error.code];
 }

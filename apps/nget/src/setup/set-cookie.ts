@@ -8,6 +8,8 @@ export function hostOf(url: URL): string {
 
 function scopeOf(host: string, attribute: string | null): Pick<Cookie, 'domain' | 'hostOnly'> | undefined {
   if (!attribute) return { domain: host, hostOnly: true };
+  // tough-cookie throws on what cannot be a host name.
+  if (!URL.canParse(`http://${attribute}`)) return undefined;
   const domain = canonicalDomain(attribute) ?? '';
   // As in browsers, an address or a public suffix can name itself, but nothing under it.
   if (isIP(host) || !getPublicSuffix(domain, { ignoreError: true })) {
