@@ -4,7 +4,7 @@ import { Downloader, type Job, toDownloadError } from '@nget/downloader';
 import { withoutCredentials } from '@nget/http-core';
 import { convertLinks } from './convert.js';
 import { Documents } from './documents.js';
-import { Frontier, type Next } from './frontier.js';
+import { Frontier, type Next, type OnRefusal } from './frontier.js';
 import { Names } from './names.js';
 import { robotsJob } from './robots.js';
 import { Scope } from './scope.js';
@@ -29,11 +29,30 @@ export async function crawl(
   const emit = (event: CrawlEvent): void => hooks.onEvent?.(event);
   const foldsCase =
     ['darwin', 'win32'].includes(process.platform) || (naming.restrict?.includes('windows') ?? false);
-  const names = new Names(root, foldsCase, (from, to) => emit({ type: 'moved', from, to }));
+  const reuse = settings.onExisting === 'number' ? 'number' : 'replace';
+  const collisions = settings.reuseNames ? reuse : 'hash';
+  const names = new Names(root, { foldCase: foldsCase, collisions }, (from, to) =>
+    emit({ type: 'moved', from, to }),
+  );
   const table = new UrlTable();
   const scope = await Scope.create(settings.scope);
-  const frontier = new Frontier(table, scope, settings);
-  const run = new Crawl({ settings: { ...settings, naming }, hooks, table, scope, frontier, names, emit });
+  const reported = new Set<Entry>();
+  const onRefusal: OnRefusal = (entry, parent, reason) => {
+    if (!settings.reportRefusals || reported.has(entry)) return;
+    reported.add(entry);
+    emit({ type: 'refused', url: entry.url, parent: parent?.document?.info.url ?? '', reason });
+  };
+  const frontier = new Frontier(table, scope, settings, onRefusal);
+  const run = new Crawl({
+    settings: { ...settings, naming },
+    hooks,
+    table,
+    scope,
+    frontier,
+    names,
+    onRefusal,
+    emit,
+  });
   for await (const job of starts) run.addStart(job);
   await run.fetchAll();
   if (!hooks.signal?.aborted) await run.finish();
@@ -81,7 +100,7 @@ class Crawl {
     let converted = 0;
     for (const entry of (settings.links ?? 'keep') === 'keep' ? [] : table.entries) {
       const { document, path } = entry;
-      if (!document || path === undefined) continue;
+      if (!document || path === undefined || !names.holds(entry)) continue;
       const changed = this.#attempt(() => convertLinks(entry, document, this.#state), names.absolute(path));
       if (changed && ++converted % CONVERSIONS_PER_TURN === 0) await nextTurn();
       if (hooks.signal?.aborted) return;
@@ -111,7 +130,7 @@ class Crawl {
   #jobFor(next: Next): Job {
     if ('robotsOf' in next) {
       const origin = next.robotsOf;
-      return robotsJob(origin, this.#namedUrl(origin), (rules) => {
+      return robotsJob(origin, this.#namedUrl(origin), this.#state, (rules) => {
         this.#state.frontier.setRules(origin, rules);
         this.#onSettled();
       });
@@ -136,12 +155,13 @@ class Crawl {
     return page.startsWith('https:') && url.protocol !== 'https:' ? undefined : `${new URL(page).origin}/`;
   }
 
-  async #onVisited({ entry, info, body }: Visited): Promise<void> {
+  async #onVisited(visited: Visited): Promise<void> {
+    const { entry, info } = visited;
     if (entry.state === 'done' || entry.state === 'failed') this.#counts[entry.state]++;
     // A redirect may have added to the frontier already.
     this.#wake?.();
     try {
-      if (info) await this.#documents.read(entry, info, body);
+      if (info) await this.#documents.read(visited, info);
     } catch (error) {
       const message = `cannot read the links of ${entry.url}: ${(error as Error).message}`;
       if (!this.#state.hooks.signal?.aborted) this.#state.emit({ type: 'failure', code: 'OTHER', message });

@@ -24,3 +24,9 @@ export function documentInfo({ url, headers }: ResponseHead, forcedHtml: boolean
   const charset = /;\s*charset\s*=\s*["']?([\w.:-]{1,40})/i.exec(type ?? '')?.[1]?.toLowerCase();
   return kind && { kind, url: url.href, charset };
 }
+
+/** The same for a file on disk, of which only the name is known. */
+export function storedInfo(path: string, url: string): DocumentInfo | undefined {
+  const kind = BY_PATH.find(([pattern]) => pattern.test(path))?.[1];
+  return kind && { kind, url };
+}

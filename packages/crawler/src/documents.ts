@@ -1,15 +1,17 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import type { DocumentInfo } from '@nget/link-rewriter';
+import { originalPath } from './originals.js';
 import { MAX_DOCUMENT_BYTES, Scanner } from './scanner.js';
 import type { CrawlState } from './state.js';
 import { type Entry, edgeOf } from './url-table.js';
+import type { Visited } from './visit.js';
 
 /** Plans spare a second scan when links are converted. Beyond this, memory matters more. */
 const MAX_PLAN_BYTES = 16 * 1024 * 1024;
 
 /** Reads the links of fetched documents into the URL table. */
 export class Documents {
-  readonly scanner = new Scanner();
+  readonly scanner: Scanner;
   /** The entries that only pages with a robots `nofollow` link to, as far as is known. */
   readonly unfollowed = new Set<Entry>();
   readonly #state: CrawlState;
@@ -17,26 +19,44 @@ export class Documents {
 
   constructor(state: CrawlState) {
     this.#state = state;
+    // Numbers and quotas go by the order of the links, which workers would upset.
+    this.scanner = new Scanner(state.settings.onExisting !== 'number' && state.settings.quota === undefined);
   }
 
   /** Reads the file before it returns, since the file may move later. */
-  async read(entry: Entry, info: DocumentInfo, body: Buffer | undefined): Promise<void> {
-    const { names, table, frontier, settings, emit } = this.#state;
-    const file = names.absolute(entry.path ?? '');
+  async read({ entry, result, body }: Visited, info: DocumentInfo): Promise<void> {
+    const { names, table, frontier, scope, settings, emit, onRefusal } = this.#state;
+    const original = result.outcome === 'saved' ? undefined : this.#keptOriginal(entry);
+    const file = names.absolute(original ?? entry.path ?? '');
     if ((body?.length ?? statSync(file).size) > MAX_DOCUMENT_BYTES) {
       const message = `${entry.url} is larger than the limit of 64 MiB for a page; its links are left as they are`;
       return emit({ type: 'failure', code: 'OTHER', message });
     }
     const { links, nofollow, plan } = await this.scanner.scan(body ?? readFileSync(file), info);
-    const edges = Uint32Array.from(links, ({ url, role }) => {
+    const edges = Uint32Array.from(links, (link) => {
+      const { url, role } = link;
       const target = table.entryFor(url);
+      const refusal = scope.linkRefusal(link);
+      if (refusal === 'absolute') onRefusal(target, entry, refusal);
+      if (refusal) return edgeOf(target, 'reference');
       if (!nofollow || role !== 'page' || settings.robots === false) return edgeOf(target, role);
       this.unfollowed.add(target);
       return edgeOf(target, 'reference');
     });
     const converts = !body && (settings.links ?? 'keep') !== 'keep';
     if (converts) this.#planBytes += plan.byteLength;
-    entry.document = { info, edges, plan: converts && this.#planBytes <= MAX_PLAN_BYTES ? plan : undefined };
+    entry.document = {
+      info,
+      edges,
+      original,
+      plan: converts && this.#planBytes <= MAX_PLAN_BYTES ? plan : undefined,
+    };
     frontier.expand(entry);
+  }
+
+  #keptOriginal(entry: Entry): string | undefined {
+    const path =
+      this.#state.settings.keepOriginals && entry.path && originalPath(entry, entry.path, this.#state);
+    return path && existsSync(this.#state.names.absolute(path)) ? path : undefined;
   }
 }

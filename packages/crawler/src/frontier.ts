@@ -1,10 +1,12 @@
 import { NO_RULES, type RobotsRules } from './robots.js';
 import type { Scope } from './scope.js';
-import type { CrawlSettings } from './types.js';
+import type { CrawlSettings, Refusal } from './types.js';
 import { type Entry, roleOf, type UrlTable } from './url-table.js';
 
 /** The next thing to fetch: an entry, or the robots.txt of an origin. */
 export type Next = { entry: Entry; delayMs: number } | { robotsOf: string };
+
+export type OnRefusal = (entry: Entry, parent: Entry | undefined, reason: Refusal) => void;
 
 /**
  * Decides which entries are fetched. When a shorter way to an entry turns up, its links are weighed again.
@@ -19,6 +21,7 @@ export class Frontier {
   readonly #table: UrlTable;
   readonly #scope: Scope;
   readonly #settings: CrawlSettings;
+  readonly #onRefusal: OnRefusal;
   /** By origin: its rules, or the entries that wait for them. */
   readonly #robots = new Map<string, RobotsRules | Entry[]>();
   #ready: Next[] = [];
@@ -30,7 +33,8 @@ export class Frontier {
   /** Start URLs that have not answered yet. Each may still redirect, and so widen the scope. */
   readonly #openStarts = new Set<Entry>();
 
-  constructor(table: UrlTable, scope: Scope, settings: CrawlSettings) {
+  constructor(table: UrlTable, scope: Scope, settings: CrawlSettings, onRefusal: OnRefusal) {
+    this.#onRefusal = onRefusal;
     this.#table = table;
     this.#scope = scope;
     this.#settings = settings;
@@ -69,8 +73,10 @@ export class Frontier {
   close(entry: Entry, state: Entry['state']): void {
     if (entry.state === 'queued') this.queued--;
     this.passedThrough.delete(entry);
-    if (state === 'blocked') this.blocked++;
     entry.state = state;
+    if (state !== 'blocked') return;
+    this.blocked++;
+    this.#onRefusal(entry, entry.parent, 'robots');
   }
 
   /** Weighs the links of an entry, or its redirect. */
@@ -103,17 +109,21 @@ export class Frontier {
         const embedded = requisites && role === 'requisite';
         const target = this.#table.targetOf(edge);
         if (role === 'reference' || (!embedded && entry.depth >= maxDepth)) continue;
-        if (!improves(target, entry.depth + 1, embedded) || !this.#admits(target, embedded)) continue;
-        this.#reach(target, entry, entry.depth + 1, embedded);
+        if (!improves(target, entry.depth + 1, embedded) || !this.#admits(target, entry, embedded)) continue;
+        const leadsOn = requisites || entry.depth + 1 < maxDepth;
+        if (this.#scope.wantsUrl(target.url, leadsOn)) this.#reach(target, entry, entry.depth + 1, embedded);
+        else this.#onRefusal(target, entry, 'name');
       }
     }
   }
 
-  #admits(entry: Entry, embedded: boolean): boolean {
+  #admits(entry: Entry, parent: Entry, embedded: boolean): boolean {
     const flag = embedded ? 2 : 1;
     while (this.#refused.length <= entry.id) this.#refused.push(0);
     if ((this.#refused[entry.id] as number) & flag) return false;
-    if (this.#scope.admits(new URL(entry.url), embedded)) return true;
+    const refusal = this.#scope.refusal(new URL(entry.url), embedded);
+    if (!refusal) return true;
+    this.#onRefusal(entry, parent, refusal);
     (this.#refused[entry.id] as number) |= flag;
     return false;
   }

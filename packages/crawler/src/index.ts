@@ -1,2 +1,9 @@
 export { crawl } from './crawl.js';
-export type { CrawlEvent, CrawlHooks, CrawlSettings, ScopeSettings } from './types.js';
+export type {
+  CrawlEvent,
+  CrawlHooks,
+  CrawlSettings,
+  Refusal,
+  RobotsSettings,
+  ScopeSettings,
+} from './types.js';

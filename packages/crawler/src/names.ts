@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { lstatSync, readFileSync, realpathSync, renameSync, type Stats, statSync, unlinkSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
-import { DownloadError } from '@nget/downloader';
+import { DownloadError, type Placement } from '@nget/downloader';
 import { fitName } from '@nget/filename-policy';
 import type { Entry } from './url-table.js';
 
@@ -16,13 +16,19 @@ function byClaim(a: Entry, b: Entry): number {
   );
 }
 
+export interface NameRules {
+  foldCase: boolean;
+  /** What a URL does that wants the path of another. Under `number`, a file from before the run counts too. */
+  collisions: 'hash' | 'number' | 'replace';
+}
+
 /**
  * Gives each URL a file of its own. Where several want one path, a folder or else the URL with the best
  * claim gets it, and each other file gets a hash of its URL before the extension.
  */
 export class Names {
   readonly #root: string;
-  readonly #foldCase: boolean;
+  readonly #rules: NameRules;
   readonly #onMove: (from: string, to: string) => void;
   readonly #holders = new Map<string, Entry>();
   readonly #folders = new Set<string>();
@@ -31,9 +37,9 @@ export class Names {
   /** By path, those who wanted it and came after its holder. */
   readonly #rivals = new Map<string, { entry: Entry; wanted: string }[]>();
 
-  constructor(root: string, foldCase: boolean, onMove: (from: string, to: string) => void) {
+  constructor(root: string, rules: NameRules, onMove: (from: string, to: string) => void) {
     this.#root = root;
-    this.#foldCase = foldCase;
+    this.#rules = rules;
     this.#onMove = onMove;
   }
 
@@ -42,7 +48,7 @@ export class Names {
   }
 
   /** Sets the entry's path, which may change until `settle`. */
-  place(entry: Entry, segments: readonly string[]): void {
+  place(entry: Entry, segments: readonly string[]): Placement {
     const name = segments.at(-1) as string;
     let folder = '';
     for (const segment of segments.slice(0, -1)) {
@@ -52,20 +58,24 @@ export class Names {
     }
     const wanted = folder + (/\.part$/i.test(name) ? name : unreserved(name));
     const key = this.#keyOf(wanted);
-    const alternative = this.#alternative(wanted, entry.url);
+    const { collisions } = this.#rules;
+    if (collisions === 'replace' && this.#holders.get(key)?.state !== 'queued') this.#holders.delete(key);
+    const stats = this.#stat(wanted);
+    const hashes = collisions === 'hash';
     // If it lost the name in an earlier run, the file there is another URL's.
-    const lostBefore = this.#stat(alternative)?.isFile();
-    if (this.#holders.has(key) || lostBefore) {
+    const lostBefore = hashes && stats && this.#stat(this.#alternative(wanted, entry.url))?.isFile();
+    if ((hashes && this.#holders.has(key)) || lostBefore) {
       const rivals = this.#rivals.get(key) ?? [];
       rivals.push({ entry, wanted });
       this.#rivals.set(key, rivals);
     }
-    const taken = lostBefore || this.#isTaken(wanted) || !isReplaceable(this.#stat(wanted));
-    this.#assign(entry, taken ? alternative : wanted);
+    const taken =
+      lostBefore || this.#isTaken(wanted) || !isReplaceable(stats) || (stats && collisions === 'number');
+    return this.assign(entry, taken ? this.#alternative(wanted, entry.url) : wanted);
   }
 
   /** The user chose this path, so it may lie anywhere, and a symlink there is followed. */
-  placeGiven(entry: Entry, output: string): void {
+  placeGiven(entry: Entry, output: string): Placement {
     const file = resolve(this.#root, output);
     const stats = statSync(file, { throwIfNoEntry: false });
     if (/^(-|\/dev\/(std(out|err)|fd\/\d+)|.*\/)$/.test(output) || !isReplaceable(stats)) {
@@ -73,12 +83,24 @@ export class Names {
     }
     const real = stats && lstatSync(file).isSymbolicLink() ? realpathSync(file) : file;
     const path = relative(this.#root, real).replaceAll(sep, '/');
-    this.#assign(entry, this.#isTaken(path) ? this.#alternative(path, entry.url) : path);
+    return this.assign(entry, this.#isTaken(path) ? this.#alternative(path, entry.url) : path);
   }
 
-  #assign(entry: Entry, path: string): void {
+  /** Sets a path that needs no checks. */
+  assign(entry: Entry, path: string): Placement {
     entry.path = path;
     this.#holders.set(this.#keyOf(path), entry);
+    const root = this.#root;
+    return {
+      get file(): string {
+        return join(root, entry.path as string);
+      },
+    };
+  }
+
+  /** Whether the file at the entry's path is its own, and not that of a URL that replaced it. */
+  holds(entry: Entry): boolean {
+    return entry.path !== undefined && this.#holders.get(this.#keyOf(entry.path)) === entry;
   }
 
   /** Once all is fetched, hands each contested path to the best claim. Identical rivals share its file. */
@@ -120,6 +142,10 @@ export class Names {
 
   #alternative(path: string, url: string): string {
     const start = path.lastIndexOf('/') + 1;
+    for (let number = 1; this.#rules.collisions !== 'hash'; number++) {
+      const numbered = path.slice(0, start) + fitName(path.slice(start), `.${number}`);
+      if (!this.#isTaken(numbered) && !this.#stat(numbered)) return numbered;
+    }
     const extension = /(?<=[^/])(\.tar)?\.[a-z\d]{1,10}$/i.exec(path)?.[0] ?? '';
     const hash = createHash('sha256').update(url).digest('hex').slice(0, 8);
     const stem = path.slice(start, path.length - extension.length);
@@ -132,7 +158,7 @@ export class Names {
     const old = entry.path as string;
     if (this.#stat(old)) this.#rename(old, path);
     this.#holders.delete(this.#keyOf(old));
-    this.#assign(entry, path);
+    this.assign(entry, path);
   }
 
   #rename(from: string, to: string): void {
@@ -166,7 +192,7 @@ export class Names {
   }
 
   #keyOf(path: string): string {
-    return this.#foldCase ? path.normalize().toLowerCase() : path;
+    return this.#rules.foldCase ? path.normalize().toLowerCase() : path;
   }
 
   #stat(path: string): Stats | undefined {

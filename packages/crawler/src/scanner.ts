@@ -16,6 +16,11 @@ export class Scanner {
   #pool: Promise<Piscina> | undefined;
   #scannedBytes = 0;
   #backlogBytes = 0;
+  readonly #threaded: boolean;
+
+  constructor(threaded: boolean) {
+    this.#threaded = threaded;
+  }
 
   /** Whether so much waits to be scanned that no more should be fetched. */
   get saturated(): boolean {
@@ -25,7 +30,8 @@ export class Scanner {
   async scan(bytes: Uint8Array, info: DocumentInfo): Promise<Scan> {
     const { length } = bytes;
     this.#scannedBytes += length;
-    if (length < SMALL_BYTES || this.#scannedBytes < INLINE_BYTES) return findLinks(bytes, info);
+    if (!this.#threaded || length < SMALL_BYTES || this.#scannedBytes < INLINE_BYTES)
+      return findLinks(bytes, info);
     this.#pool ??= startPool();
     this.#backlogBytes += length;
     try {

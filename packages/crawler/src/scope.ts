@@ -1,27 +1,25 @@
 import { unescape as percentDecode } from 'node:querystring';
-import type { ScopeSettings } from './types.js';
+import type { Link } from '@nget/link-rewriter';
+import { asFolder, domainMatcher, folderMatcher, type Matcher, nameMatcher } from './patterns.js';
+import type { Refusal, ScopeSettings } from './types.js';
 
 type DomainOf = (hostname: string) => string;
 
-/** `/doc`, `doc/` and `/doc/` all mean `/doc/`. */
-function asFolder(path: string): string {
-  return `/${percentDecode(path)}/`.replace(/\/+/g, '/');
-}
-
-function isWithin(url: URL, folders: Iterable<string>): boolean {
-  const path = asFolder(url.pathname);
-  for (const folder of folders) if (path.startsWith(folder)) return true;
-  return false;
+function folderOf({ pathname }: URL): string {
+  return asFolder(pathname.slice(0, pathname.lastIndexOf('/')));
 }
 
 /** Says which URLs belong to a crawl, by the URL alone. */
 export class Scope {
   readonly #settings: ScopeSettings;
   readonly #domainOf: DomainOf | undefined;
-  readonly #included: string[];
-  readonly #excluded: string[];
+  readonly #lists: Record<
+    'include' | 'exclude' | 'accept' | 'reject' | 'domains' | 'excludeDomains',
+    Matcher
+  >;
   /** For each start host, the folder of each of its start URLs. */
   readonly #starts = new Map<string, Map<string, string>>();
+  readonly #startHostnames = new Set<string>();
   readonly #startDomains = new Set<string>();
 
   static async create(settings: ScopeSettings = {}): Promise<Scope> {
@@ -33,14 +31,22 @@ export class Scope {
   private constructor(settings: ScopeSettings, domainOf: DomainOf | undefined) {
     this.#settings = settings;
     this.#domainOf = domainOf;
-    this.#included = (settings.includeFolders ?? []).map(asFolder);
-    this.#excluded = (settings.excludeFolders ?? []).map(asFolder);
+    const { ignoreCase } = settings;
+    this.#lists = {
+      include: folderMatcher(settings.includeFolders, ignoreCase),
+      exclude: folderMatcher(settings.excludeFolders, ignoreCase),
+      accept: nameMatcher(settings.acceptNames, ignoreCase),
+      reject: nameMatcher(settings.rejectNames, ignoreCase),
+      domains: domainMatcher(settings.onlyDomains),
+      excludeDomains: domainMatcher(settings.excludeDomains),
+    };
   }
 
   addStart(url: URL): void {
     const folders = this.#starts.get(url.host) ?? new Map<string, string>();
-    folders.set(url.pathname, asFolder(url.pathname.replace(/[^/]*$/, '')));
+    folders.set(url.pathname, folderOf(url));
     this.#starts.set(url.host, folders);
+    this.#startHostnames.add(url.hostname);
     if (this.#domainOf) this.#startDomains.add(this.#domainOf(url.hostname));
   }
 
@@ -50,31 +56,75 @@ export class Scope {
   }
 
   admits(url: URL, embedded: boolean): boolean {
-    if (this.forbids(url, embedded)) return false;
-    const { includeHosts = [], accept = [], spanRequisites } = this.#settings;
-    if (!this.hasHost(url) && !(embedded && spanRequisites)) return false;
-    if (this.#included.length + accept.length === 0) return true;
-    return (
-      (this.#starts.has(url.host) && isWithin(url, this.#included)) ||
-      accept.some((pattern) => pattern.test(url.href)) ||
-      includeHosts.some((name) => this.#isNamed(url, name))
-    );
+    return this.refusal(url, embedded) === undefined;
   }
 
-  /** Whether a blacklist matches. */
-  forbids(url: URL, embedded: boolean): boolean {
-    const { noParent, excludeHosts = [], reject = [] } = this.#settings;
-    if (url.protocol !== 'http:' && url.protocol !== 'https:') return true;
-    const startFolders = this.#starts.get(url.host);
-    if (startFolders && noParent && !embedded && !isWithin(url, startFolders.values())) return true;
-    if (startFolders && this.#excluded.length > 0 && isWithin(url, this.#excluded)) return true;
-    return (
-      excludeHosts.some((name) => this.#isExcluded(url, name)) || reject.some((each) => each.test(url.href))
-    );
+  /** The rule that keeps a URL out, if any does. File names are judged apart, by `wantsName`. */
+  refusal(url: URL, embedded: boolean): Refusal | undefined {
+    const { spanRequisites } = this.#settings;
+    const refusal = this.blacklisting(url, embedded) ?? this.#missedWhitelist(url);
+    return refusal ?? (this.hasHost(url) || (embedded && spanRequisites) ? undefined : 'host');
+  }
+
+  blacklisting(url: URL, embedded: boolean): Refusal | undefined {
+    const { httpsOnly, noParent, excludeHosts = [], reject = [] } = this.#settings;
+    const { domains, excludeDomains, exclude } = this.#lists;
+    if (httpsOnly && url.protocol !== 'https:') return 'not-https';
+    if (url.protocol !== 'http:' && url.protocol !== 'https:') return 'scheme';
+    if (domains?.(url.hostname) === false || excludeDomains?.(url.hostname)) return 'domain';
+    if (excludeHosts.some((name) => this.#isExcluded(url, name))) return 'domain';
+    const startFolders = noParent && !embedded ? this.#starts.get(url.host) : undefined;
+    const path = startFolders || exclude ? this.#pathOf(url) : '';
+    if (startFolders && ![...startFolders.values()].some((folder) => path.startsWith(folder)))
+      return 'parent';
+    if (exclude && this.#hasFolderRules(url) && (exclude(path) || exclude(folderOf(url)))) return 'folder';
+    return reject.some((pattern) => pattern.test(url.href)) ? 'regex' : undefined;
+  }
+
+  wantsName(name: string): boolean {
+    return this.#lists.accept?.(name) !== false && !this.#lists.reject?.(name);
+  }
+
+  /** Whether a URL is worth fetching by its name: to be saved, or else as a page that `leadsOn`. */
+  wantsUrl(url: string, leadsOn: boolean): boolean {
+    if (!this.#lists.accept && !this.#lists.reject) return true;
+    const name = percentDecode(new URL(url).pathname.replace(/.*\//, ''));
+    return name === '' || (leadsOn && /\.\w?html?$/i.test(name)) || this.wantsName(name);
+  }
+
+  /** Whether the way that a link is written lets it be followed. */
+  linkRefusal({ tag, relative }: Link): 'tag' | 'absolute' | undefined {
+    const { followTags = [], ignoreTags, relativeOnly } = this.#settings;
+    if (tag && (ignoreTags?.includes(tag) || (followTags.length > 0 && !followTags.includes(tag))))
+      return 'tag';
+    return relativeOnly && !relative ? 'absolute' : undefined;
+  }
+
+  #missedWhitelist(url: URL): Refusal | undefined {
+    const { includeHosts = [], accept = [], strictLists } = this.#settings;
+    const { include } = this.#lists;
+    const inFolder =
+      include && this.#hasFolderRules(url) && (include(this.#pathOf(url)) || include(folderOf(url)));
+    const accepted = accept.length > 0 ? accept.some((pattern) => pattern.test(url.href)) : undefined;
+    const excused =
+      !strictLists && (inFolder || accepted || includeHosts.some((name) => this.#isNamed(url, name)));
+    if (excused) return undefined;
+    if (inFolder === false) return 'folder';
+    return accepted === false ? 'regex' : undefined;
+  }
+
+  #hasFolderRules(url: URL): boolean {
+    return this.#settings.strictLists === true || this.#starts.has(url.host);
+  }
+
+  /** Unless lists are strict, `/doc` counts as the folder `/doc/` that it usually redirects to. */
+  #pathOf(url: URL): string {
+    return this.#settings.strictLists ? folderOf(url) : asFolder(url.pathname);
   }
 
   hasHost(url: URL): boolean {
-    const { includeHosts = [], spanHosts } = this.#settings;
+    const { includeHosts = [], spanHosts, ignorePorts } = this.#settings;
+    if (ignorePorts && this.#startHostnames.has(url.hostname)) return true;
     if (this.#starts.has(url.host) || (spanHosts && includeHosts.length === 0)) return true;
     if (this.#domainOf && this.#startDomains.has(this.#domainOf(url.hostname))) return true;
     return includeHosts.some((name) => this.#isNamed(url, name));

@@ -1,4 +1,4 @@
-import type { Frontier } from './frontier.js';
+import type { Frontier, OnRefusal } from './frontier.js';
 import type { Names } from './names.js';
 import type { Scope } from './scope.js';
 import type { CrawlEvent, CrawlHooks, CrawlSettings } from './types.js';
@@ -12,5 +12,6 @@ export interface CrawlState {
   scope: Scope;
   frontier: Frontier;
   names: Names;
+  onRefusal: OnRefusal;
   emit(event: CrawlEvent): void;
 }

@@ -1,10 +1,11 @@
 import type { DownloadErrorCode, DownloadEvent, DownloaderHooks, DownloaderSettings } from '@nget/downloader';
+import type { DocumentInfo, DocumentKind, RewriteOptions } from '@nget/link-rewriter';
 
 /** Which links are followed. Without any of these: those to the hosts of the start URLs. */
 export interface ScopeSettings {
   /** On a start host, stay within the folders of the start URLs. */
   noParent?: boolean;
-  /** Absolute folder paths on the start hosts, matched by whole segments. */
+  /** Absolute folder paths on the start hosts, matched by whole segments. One with wildcards must match a whole path. */
   includeFolders?: readonly string[];
   excludeFolders?: readonly string[];
   /** Host names, with or without a port. */
@@ -19,18 +20,69 @@ export interface ScopeSettings {
   spanHosts?: boolean;
   /** Fetch what a page embeds from any host. Needs `requisites`. */
   spanRequisites?: boolean;
+  /** Host name suffixes. These only narrow what the other rules allow. */
+  onlyDomains?: readonly string[];
+  excludeDomains?: readonly string[];
+  /** File name suffixes or wildcard patterns. A page that they refuse is still read for links, but not saved. */
+  acceptNames?: readonly string[];
+  rejectNames?: readonly string[];
+  /** Match folders and file names in any case. */
+  ignoreCase?: boolean;
+  httpsOnly?: boolean;
+  /** Follow only links written without a host or a leading slash. */
+  relativeOnly?: boolean;
+  /** Lower-case names of the elements whose links count, or do not. */
+  followTags?: readonly string[];
+  ignoreTags?: readonly string[];
+  /** Count the ports of one host name as one host. */
+  ignorePorts?: boolean;
+  /** A URL must match each kind of whitelist, not just one, and the folder rules hold on every host. */
+  strictLists?: boolean;
+  /** Follow a redirect wherever it leads and save what is there under the first URL's name. */
+  anyRedirect?: boolean;
 }
 
-export interface CrawlSettings extends Omit<DownloaderSettings, 'concatenateTo'> {
+export interface RobotsSettings {
+  /** The name that robots.txt may address. Default `nget`. */
+  agent?: string;
+  /** Save each robots.txt like any other file. */
+  save?: boolean;
+  /** Take a robots.txt that cannot be reached for a missing one, and pass over Crawl-delay. */
+  lenient?: boolean;
+}
+
+/** The rule that kept a link out. */
+export type Refusal =
+  'scheme' | 'not-https' | 'absolute' | 'domain' | 'parent' | 'folder' | 'regex' | 'name' | 'host' | 'robots';
+
+/**
+ * URLs that want one file each get their own, told apart by a hash. With `reuseNames` the later one replaces
+ * the earlier instead, or is numbered under `onExisting: 'number'`.
+ */
+export interface CrawlSettings extends DownloaderSettings {
   /** How many links away from a start URL a page may be; may be Infinity. Default 5. */
   maxDepth?: number;
   /** Exempt what a page embeds from `maxDepth` and `noParent`. */
   requisites?: boolean;
   scope?: ScopeSettings;
   /** Obey robots.txt and the robots meta tag. Default true. */
-  robots?: boolean;
-  /** What becomes of links: `local` leads them to the saved files, and the rest to their URLs. Default `keep`. */
-  links?: 'local' | 'absolute' | 'keep';
+  robots?: boolean | RobotsSettings;
+  /**
+   * What becomes of links. `local` leads them to the saved files, and the rest to their URLs. `names` changes
+   * only the last segment of those to saved files. Default `keep`.
+   */
+  links?: 'local' | 'names' | 'absolute' | 'keep';
+  /** Keep each converted file as it came, as `NAME.orig`. */
+  keepOriginals?: boolean;
+  /** The kinds of file that are read for links. Default: all. */
+  kinds?: readonly DocumentKind[];
+  /** How documents are read, and how their links are written. */
+  parsing?: Omit<DocumentInfo, 'kind' | 'url' | 'charset' | 'base'>;
+  rewriting?: RewriteOptions;
+  /** In a dry run, fetch every body and not only those with links. */
+  fetchBodies?: boolean;
+  /** Emit `refused` events. */
+  reportRefusals?: boolean;
   /** The URL that relative links in the start pages are resolved against. */
   base?: string;
 }
@@ -41,6 +93,8 @@ export type CrawlEvent =
   | { type: 'frontier'; done: number; queued: number; failed: number }
   /** A saved file took another name, since a folder or another URL has the better claim. Absolute paths. */
   | { type: 'moved'; from: string; to: string }
+  /** A link that is not followed; once for each URL. */
+  | { type: 'refused'; url: string; parent: string; reason: Refusal }
   /** A failure that belongs to no download, such as in converting a page. */
   | { type: 'failure'; code: DownloadErrorCode; message: string }
   /** The end: how many files had links converted, and how many URLs the robots rules kept out. */

@@ -13,6 +13,8 @@ export interface Document {
   edges: Uint32Array;
   /** Dropped when memory is short; the file is then scanned again. */
   plan: Uint32Array | undefined;
+  /** The file that it was read from, if that is a kept original and not the entry's own. */
+  original: string | undefined;
 }
 
 /** One URL of a crawl. */

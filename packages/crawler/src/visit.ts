@@ -1,7 +1,9 @@
-import { type DownloadResult, type JobGuide, type Placement, pathFor } from '@nget/downloader';
+import { lstatSync, type Stats } from 'node:fs';
+import { type Copy, type DownloadResult, type JobGuide, type Placement, pathFor } from '@nget/downloader';
 import { type ResponseHead, withoutCredentials } from '@nget/http-core';
 import type { DocumentInfo } from '@nget/link-rewriter';
-import { documentInfo } from './document-info.js';
+import { documentInfo, storedInfo } from './document-info.js';
+import { plainPath } from './originals.js';
 import { MAX_DOCUMENT_BYTES } from './scanner.js';
 import type { CrawlState } from './state.js';
 import { type Entry, withoutFragment } from './url-table.js';
@@ -29,6 +31,8 @@ export class Visit implements JobGuide {
   /** Where the last redirect led, if that is another visit's entry. */
   #detour: Entry | undefined;
   #placed = false;
+  /** The file that `existing` found. */
+  #storedPath: string | undefined;
   #info: DocumentInfo | undefined;
   #body: Buffer | undefined;
 
@@ -46,9 +50,33 @@ export class Visit implements JobGuide {
     this.#onEnd = onEnd;
   }
 
+  /** Only where names are reused does a URL alone tell its file. */
+  existing(): Copy | undefined {
+    const { settings, names } = this.#state;
+    if (!settings.reuseNames || this.#givenPath || settings.concatenateTo !== undefined) return undefined;
+    const plain = plainPath(this.#first, this.#state);
+    const statOf = (path: string): Stats | undefined => {
+      try {
+        return lstatSync(names.absolute(path), { throwIfNoEntry: false });
+      } catch {
+        return undefined;
+      }
+    };
+    const original = settings.keepOriginals ? statOf(`${plain}.orig`) : undefined;
+    const path = [plain, ...(original ? [`${plain}.html`] : [])].find((candidate) =>
+      statOf(candidate)?.isFile(),
+    );
+    const stats = original ?? statOf(plain);
+    this.#storedPath = path;
+    return path && stats
+      ? { file: names.absolute(path), size: stats.size, modified: stats.mtime }
+      : undefined;
+  }
+
   follow(from: URL, to: URL): boolean {
     if (this.#placed) return true;
     const { scope, frontier, table, settings } = this.#state;
+    const anyRedirect = settings.scope?.anyRedirect;
     const entry = this.#moveTo(from);
     const target = withoutFragment(withoutCredentials(to));
     const addsSlash = to.origin === from.origin && to.pathname === `${from.pathname}/`;
@@ -56,14 +84,17 @@ export class Visit implements JobGuide {
       // `/docs` meant the folder, not all that stands beside it.
       if (addsSlash) scope.dropStart(from);
       scope.addStart(to);
-    } else if (scope.forbids(to, entry.embedded)) {
+    } else if (!anyRedirect && scope.blacklisting(to, entry.embedded)) {
       return this.#refuse();
     }
     const rules = frontier.rulesOf(to.origin);
     // Off the site, a redirect target is only where the bytes happen to be kept.
-    const renames = addsSlash || (settings.naming?.trustServerNames && scope.hasHost(to));
+    const renames = settings.naming?.trustServerNames
+      ? anyRedirect || scope.hasHost(to)
+      : addsSlash && !anyRedirect;
     if (!renames) {
-      const blocked = this.#first.depth > 0 && to.origin === from.origin && rules?.allows(target) === false;
+      const blocked =
+        !anyRedirect && this.#first.depth > 0 && to.origin === from.origin && rules?.allows(target) === false;
       if (blocked) frontier.close(entry, 'blocked');
       return !blocked;
     }
@@ -94,30 +125,38 @@ export class Visit implements JobGuide {
     frontier.passedThrough.delete(entry);
     const isStart = this.#first.depth === 0;
     const forced = settings.naming?.forceHtml?.some((pattern) => pattern.test(entry.url)) ?? false;
-    const info = documentInfo(head, forced);
-    if (info?.kind === 'html' && !isStart && !scope.admits(head.url, entry.embedded))
-      return void this.#refuse();
+    const found = documentInfo(head, forced);
+    const strayed = found?.kind === 'html' && !isStart && !scope.admits(head.url, entry.embedded);
+    if (strayed && !settings.scope?.anyRedirect) return void this.#refuse();
     this.#placed = true;
-    this.#info = info && isStart && settings.base ? { ...info, base: settings.base } : info;
+    this.#setInfo(strayed || (head.status >= 400 && !settings.acceptAnyStatus) ? undefined : found);
     frontier.startAnswered(this.#first);
-    if (settings.dryRun) {
-      const take = (body: Buffer): void => {
-        this.#body = body;
-      };
-      return { memory: info && { maxBytes: MAX_DOCUMENT_BYTES + 1, take } };
-    }
-    if (this.#givenPath) names.placeGiven(entry, this.#givenPath);
-    else names.place(entry, pathFor(new URL(entry.url), head.headers, settings.naming, hooks.changeFilename));
-    return {
-      get file(): string {
-        return names.absolute(entry.path as string);
-      },
+    if (this.#givenPath && !settings.dryRun) return names.placeGiven(entry, this.#givenPath);
+    const path = pathFor(new URL(entry.url), head.headers, settings.naming, hooks.changeFilename);
+    const joined = settings.concatenateTo !== undefined;
+    if (!settings.dryRun && !joined && scope.wantsName(path.at(-1) as string))
+      return names.place(entry, path);
+    const take = (body: Buffer): void => {
+      this.#body = body;
     };
+    const memory = this.#info && { maxBytes: MAX_DOCUMENT_BYTES + 1, take };
+    return { memory, passOn: joined || settings.fetchBodies };
+  }
+
+  #setInfo(info: DocumentInfo | undefined): void {
+    const { kinds, parsing, base } = this.#state.settings;
+    if (!info || kinds?.includes(info.kind) === false) return;
+    this.#info = { ...parsing, ...info, base: this.#first.depth === 0 ? base : undefined };
   }
 
   settle(result: DownloadResult): DownloadResult | undefined {
     const { frontier } = this.#state;
     const entry = this.#entry;
+    if (!this.#placed && this.#storedPath && result.file && !result.error) {
+      this.#placed = true;
+      this.#state.names.assign(entry, this.#storedPath);
+      this.#setInfo(storedInfo(this.#storedPath, result.finalUrl ?? entry.url));
+    }
     const fetched = this.#placed || result.outcome === 'failed';
     if (fetched) frontier.close(entry, result.outcome === 'failed' ? 'failed' : 'done');
     else if (this.#refusedAsEmbedded === !entry.embedded) frontier.admit(entry);

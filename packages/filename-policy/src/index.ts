@@ -5,3 +5,4 @@ export { safeName } from './safe-name.js';
 export type { FolderRules, NameRules, Restriction } from './types.js';
 export { foldersFromUrl } from './url-folders.js';
 export { nameFromUrl } from './url-name.js';
+export { hasWildcards, wildcardMatcher } from './wildcard.js';

@@ -36,4 +36,4 @@ export interface Scan {
 }
 
 /** An unescaped relative file path with `/` separators, an absolute URL, or `undefined` to leave a link as written. */
-export type Target = { path: string } | { url: string } | undefined;
+export type Target = { path: string } | { url: string } | { name: string } | undefined;
