@@ -7,11 +7,12 @@ import { InputError, usageError } from './input-error.js';
 import { jobsOf } from './jobs.js';
 import { resolveOptions } from './options/resolve.js';
 import type { Options } from './options/table.js';
-import { createReporter, type Reporter } from './report/index.js';
+import { reporterFor } from './report/for-run.js';
 import { downloaderSettings } from './settings.js';
 import { openBody, withBody } from './setup/body.js';
 import { openCookies } from './setup/cookies.js';
 import { checkCrawl, crawlSettings, isCrawl } from './setup/crawl.js';
+import { openHsts } from './setup/hsts.js';
 import { checkStdinReaders } from './setup/stdin.js';
 
 function checkCombination({ url = [], inputFile = [], checksum }: Options): void {
@@ -19,21 +20,6 @@ function checkCombination({ url = [], inputFile = [], checksum }: Options): void
   if (checksum && (url.length > 1 || inputFile.length > 0)) {
     throw usageError('--checksum describes one file: give one URL and no --input-file');
   }
-}
-
-/** None where nothing is to be printed, which leaves the streams of a host program untouched. */
-function reporterFor(options: Options, { stdout, stderr, env }: RunContext): Reporter | undefined {
-  if (options.quiet && !options.json && !options.serverResponse) return undefined;
-  return createReporter({
-    verbosity: options.quiet ? 'quiet' : options.noVerbose ? 'brief' : 'normal',
-    json: options.json ?? false,
-    serverResponse: options.serverResponse ?? false,
-    bodyOnStdout: ['-', '/dev/stdout'].includes(options.outputDocument ?? '') && !options.dryRun,
-    crawl: isCrawl(options),
-    stdout,
-    stderr,
-    env,
-  });
 }
 
 async function* announced(
@@ -77,7 +63,7 @@ export async function run(given: Options, context: RunContext): Promise<number> 
 
   const { stdout, signal, changeFilename } = context;
   const status = new ExitStatus();
-  const reporter = reporterFor(options, context);
+  const reporter = await reporterFor(options, context);
 
   function onEvent(event: RunEvent): void {
     if (event.type === 'rejected') {
@@ -97,18 +83,20 @@ export async function run(given: Options, context: RunContext): Promise<number> 
     const plugins = options.plugins ? await loadPlugins(options.plugins, context) : { changeFilename };
     body = await openBody(options, settings, context);
     const cookies = await openCookies(options, context, onEvent);
-    const hooks = { signal, stdout, onEvent, cookies: cookies.jar, ...plugins };
+    const hsts = await openHsts(options, context, onEvent);
+    const hooks = { hsts: hsts.store, signal, stdout, onEvent, cookies: cookies.jar, ...plugins };
     const jobs = announced(jobsOf(options, context, onEvent), isCrawl(options), context);
     try {
       await fetchAll(jobs, options, body ? withBody(settings, body, given) : settings, hooks);
     } finally {
       await cookies.save();
+      await hsts.save();
     }
   } catch (error) {
     // An interrupt also cuts short the reading of input, which is no fault of that input.
     if (!(signal?.aborted && error instanceof InputError)) throw error;
   } finally {
-    reporter?.close();
+    await reporter?.close();
     await body?.close();
   }
   if (signal?.aborted) status.record('ABORTED');

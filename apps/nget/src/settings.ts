@@ -7,6 +7,7 @@ import { outputPlan } from './jobs.js';
 import type { Options } from './options/table.js';
 import { MEBIBYTE, toRegExp } from './options/values.js';
 import { authSettings } from './setup/credentials.js';
+import { networkSettings } from './setup/network.js';
 import { routeSettings } from './setup/proxies.js';
 import { tlsSettings } from './setup/tls.js';
 
@@ -32,6 +33,7 @@ async function clientSettings(
     tls: await tlsSettings(options, context),
     auth: await authSettings(options, context, report),
     ...routeSettings(options, context),
+    ...(await networkSettings(options, context)),
   };
 }
 

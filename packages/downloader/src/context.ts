@@ -1,4 +1,4 @@
-import type { CookieJar, HttpClient } from '@nget/http-core';
+import type { CookieJar, HstsStore, HttpClient } from '@nget/http-core';
 import type { Outputs } from './outputs.js';
 import type { RateLimit } from './rate-limit.js';
 import type { DownloadEvent, DownloaderSettings } from './types.js';
@@ -8,6 +8,7 @@ export interface RunContext {
   settings: DownloaderSettings;
   client: HttpClient;
   cookies: CookieJar | undefined;
+  hsts: HstsStore | undefined;
   outputs: Outputs;
   signal: AbortSignal;
   rateLimit: RateLimit | undefined;

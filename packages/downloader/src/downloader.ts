@@ -31,6 +31,7 @@ export class Downloader {
       settings,
       client: new HttpClient(settings.http),
       cookies: hooks.cookies,
+      hsts: hooks.hsts,
       outputs: new Outputs(settings, hooks),
       signal: this.#stop.signal,
       rateLimit: settings.rateLimit ? createRateLimit(settings.rateLimit) : undefined,

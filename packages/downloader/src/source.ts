@@ -112,7 +112,7 @@ export class Source {
     method = this.method,
     whole = true,
   ): Promise<HttpResponse> {
-    const { client, cookies, settings, signal } = this.#context;
+    const { client, cookies, hsts, settings, signal } = this.#context;
     const { discovered, guide } = this.#job;
     const follow: HttpRequest['follow'] = (from, to) => {
       this.declined = guide?.follow(from, to) === false;
@@ -127,6 +127,7 @@ export class Source {
       body: discovered || method !== this.method ? undefined : settings.body,
       headers: discovered?.referer ? [['Referer', discovered.referer], ...headers] : headers,
       cookies,
+      hsts,
       signal,
       follow,
       onHead: this.#onHead,

@@ -1,6 +1,6 @@
 import type { Writable } from 'node:stream';
 import type { FolderRules } from '@nget/filename-policy';
-import type { ClientSettings, CookieJar, RequestBody, ResponseHead } from '@nget/http-core';
+import type { ClientSettings, CookieJar, HstsStore, RequestBody, ResponseHead } from '@nget/http-core';
 import type { DownloadErrorCode } from './errors.js';
 
 export interface Checksum {
@@ -149,6 +149,7 @@ export interface DownloaderHooks {
   /** What the output `-` stands for. It must be done with a chunk when it calls back. */
   stdout?: Writable;
   cookies?: CookieJar;
+  hsts?: HstsStore;
   /** May return another base name for a file that nget named. */
   changeFilename?: (name: string) => string | undefined;
 }

@@ -7,6 +7,7 @@ export type {
   CookieJar,
   Credentials,
   Header,
+  HstsStore,
   HttpRequest,
   HttpResponse,
   ProxySettings,

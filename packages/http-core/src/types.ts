@@ -59,6 +59,14 @@ export interface RequestBody {
   open(): AsyncIterable<Uint8Array>;
 }
 
+/** The hosts that have asked to be reached by https alone (RFC 6797). */
+export interface HstsStore {
+  /** The URL to ask for in place of an http one, if any. */
+  upgrade(url: URL): URL | undefined;
+  /** Takes the Strict-Transport-Security header of a response that came over verified TLS. */
+  store(url: URL, header: string): void;
+}
+
 /** Header text is latin1: each character stands for one byte. */
 export interface CookieJar {
   /** The value of the Cookie header for a URL, if it has any. */
@@ -97,6 +105,7 @@ export interface HttpRequest {
   body?: RequestBody;
   /** Asked and told on every hop of a redirect. */
   cookies?: CookieJar;
+  hsts?: HstsStore;
   /** The URL that the user named and that led here; secrets go to its origin alone. Default `url`. */
   namedUrl?: URL;
   signal?: AbortSignal;

@@ -4,11 +4,13 @@ import { bodyOptions } from './topics/bodies.js';
 import { cookieOptions } from './topics/cookies.js';
 import { crawlOptions } from './topics/crawl.js';
 import { curlOptions } from './topics/curl.js';
+import { dialectOptions } from './topics/dialect.js';
 import { fileOptions } from './topics/files.js';
 import { generalOptions } from './topics/general.js';
 import { inputOptions } from './topics/input.js';
 import { messageOptions } from './topics/messages.js';
 import { nameOptions } from './topics/names.js';
+import { networkOptions } from './topics/network.js';
 import { proxyOptions } from './topics/proxies.js';
 import { requestOptions } from './topics/request.js';
 import { responseOptions } from './topics/response.js';
@@ -32,9 +34,11 @@ const TOPICS: Record<string, OptionSpecs> = {
   Authentication: authOptions,
   TLS: tlsOptions,
   'Proxies and protocols': proxyOptions,
+  Connections: networkOptions,
   Responses: responseOptions,
   Messages: messageOptions,
   'For curl users': curlOptions,
+  'Dialect and configuration': dialectOptions,
   General: generalOptions,
 };
 
@@ -53,6 +57,8 @@ export interface Options
     ValuesOf<typeof authOptions>,
     ValuesOf<typeof tlsOptions>,
     ValuesOf<typeof proxyOptions>,
+    ValuesOf<typeof networkOptions>,
+    ValuesOf<typeof dialectOptions>,
     ValuesOf<typeof responseOptions>,
     ValuesOf<typeof messageOptions>,
     ValuesOf<typeof curlOptions> {}
