@@ -38,9 +38,15 @@ export class Download implements Task {
     this.#url = withoutCredentials(job.url).href;
     this.#context = context;
     this.#retries = new Retries(context.settings.retry, methodOf(job, context));
-    this.#source = new Source(job, context, this.#retries, (head) => {
-      this.#head = head;
-      context.emit({ type: 'response', id, head });
+    this.#source = new Source(job, context, this.#retries, {
+      onHead: (head) => {
+        this.#head = head;
+        context.emit({ type: 'response', id, head });
+      },
+      onRequest: context.settings.traceRequests
+        ? (method, url, headers) =>
+            context.emit({ type: 'request', id, method, url: withoutCredentials(url).href, headers })
+        : undefined,
     });
   }
 

@@ -5,6 +5,8 @@ import { type Retries, StatusError } from './retry.js';
 import type { Job } from './types.js';
 import { rangeHeaders, type Version } from './version.js';
 
+type Observers = Pick<HttpRequest, 'onHead' | 'onRequest'>;
+
 /** What servers answer that do not know HEAD. */
 const HEAD_REFUSALS = [405, 500, 501];
 
@@ -34,9 +36,9 @@ export class Source {
   readonly #job: Job;
   readonly #context: RunContext;
   readonly #retries: Retries;
-  readonly #onHead: (head: ResponseHead) => void;
+  readonly #observers: Observers;
 
-  constructor(job: Job, context: RunContext, retries: Retries, onHead: (head: ResponseHead) => void) {
+  constructor(job: Job, context: RunContext, retries: Retries, observers: Observers) {
     const { body, saveHeaders, startAt, http } = context.settings;
     this.url = job.url;
     this.method = methodOf(job, context);
@@ -45,10 +47,11 @@ export class Source {
     this.#job = job;
     this.#context = context;
     this.#retries = retries;
-    this.#onHead = (head: ResponseHead): void => {
+    const onHead = (head: ResponseHead): void => {
       this.hops.push(head.url);
-      onHead(head);
+      observers.onHead?.(head);
     };
+    this.#observers = { ...observers, onHead };
   }
 
   get namedUrl(): URL {
@@ -130,7 +133,7 @@ export class Source {
       hsts,
       signal,
       follow,
-      onHead: this.#onHead,
+      ...this.#observers,
     });
     const { status } = response;
     if (status < 300 || this.declined || settings.acceptAnyStatus || expected.includes(status))

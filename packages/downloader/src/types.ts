@@ -121,6 +121,8 @@ export interface DownloaderSettings {
   probe?: boolean;
   /** Save the body of an error response, although the job fails. */
   saveErrors?: boolean;
+  /** Emit `request` events. */
+  traceRequests?: boolean;
   /** Make the requests, but write nothing. */
   dryRun?: boolean;
   /** Put the response head before the body. */
@@ -180,6 +182,8 @@ export interface DownloadResult {
 
 /** `id` numbers the jobs of a run from 0, in the order given. */
 export type DownloadEvent =
+  /** With `traceRequests`. `headers` holds names and values in turn, secrets included. */
+  | { type: 'request'; id: number; method: string; url: string; headers: readonly string[] }
   /** A response arrived: a redirect or a final one, but not one for a further range. */
   | { type: 'response'; id: number; head: ResponseHead }
   /** The body starts to flow; again after each retry. `offset` bytes are already there. */
