@@ -1,21 +1,28 @@
 import type { Hash } from 'node:crypto';
 import { open } from 'node:fs/promises';
 import { DownloadError } from './errors.js';
-import type { Checksum } from './types.js';
+import type { Span } from './spans.js';
+import type { Checksum, Pieces } from './types.js';
 
 /** Most runs hash nothing, and start sooner without the module. */
 export function createHash(algorithm: string): Hash {
   return process.getBuiltinModule('node:crypto').createHash(algorithm);
 }
 
-export async function hashOfFile(path: string, { algorithm }: Checksum, signal: AbortSignal): Promise<Hash> {
+export async function hashOfFile(
+  path: string,
+  { algorithm }: Checksum,
+  signal: AbortSignal,
+  [start, end]: Span = [0, Infinity],
+): Promise<Hash> {
   const hash = createHash(algorithm);
-  const buffer = Buffer.allocUnsafe(1024 * 1024);
+  const buffer = Buffer.allocUnsafe(Math.min(1024 * 1024, end - start));
   const file = await open(path);
   try {
-    for (;;) {
+    for (let position = start; ; ) {
       signal.throwIfAborted();
-      const { bytesRead } = await file.read(buffer);
+      const { bytesRead } = await file.read(buffer, 0, Math.min(buffer.length, end - position), position);
+      position += bytesRead;
       if (bytesRead === 0) return hash;
       hash.update(buffer.subarray(0, bytesRead));
     }
@@ -28,4 +35,21 @@ export function mismatch(hash: Hash, { algorithm, hex }: Checksum): DownloadErro
   const actual = hash.digest('hex');
   if (actual === hex.toLowerCase()) return undefined;
   return new DownloadError('CHECKSUM_MISMATCH', `the ${algorithm} checksum is ${actual}, not ${hex}`);
+}
+
+/** The pieces of a file of `total` bytes that do not match their checksums. */
+export async function wrongPieces(
+  path: string,
+  total: number,
+  pieces: Pieces,
+  signal: AbortSignal,
+): Promise<Span[]> {
+  const { algorithm, length, hexes } = pieces;
+  const wrong: Span[] = [];
+  for (const [index, hex] of hexes.entries()) {
+    const span: Span = [Math.min(index * length, total), Math.min((index + 1) * length, total)];
+    const checksum = { algorithm, hex };
+    if (mismatch(await hashOfFile(path, checksum, signal, span), checksum)) wrong.push(span);
+  }
+  return wrong;
 }

@@ -11,6 +11,7 @@ import { StreamSink } from './sinks/stream-sink.js';
 import { methodOf, Source } from './source.js';
 import { Transfer } from './transfer.js';
 import type { Copy, DownloadResult, Job } from './types.js';
+import { Verifier } from './verifier.js';
 
 const BUSY_POLL: Pause = { delayMs: 100 };
 
@@ -159,7 +160,7 @@ export class Download implements Task {
       this.#dry && this.#output?.file
         ? new StreamSink()
         : open(resumableFrom, this.#context.connectionsPerJob > 1);
-    return new Transfer(this.#source, sink, this.#job.checksum, this.#context, (offset, total) => {
+    return new Transfer(this.#source, sink, new Verifier(this.#job), this.#context, (offset, total) => {
       this.#context.emit({ type: 'start', id: this.id, url: this.#url, file, offset, total });
     });
   }
@@ -183,9 +184,10 @@ export class Download implements Task {
     }
     const transfer = this.#transfer;
     const hopeless = error.code === 'FILE_CHANGED' && !transfer?.rewindable;
-    const pause = hopeless
+    const retry = hopeless
       ? undefined
       : this.#retries.after(error, transfer?.received ? transfer.reached : 0);
+    const pause = this.#switchesMirror(error, retry !== undefined) ? { delayMs: retry?.delayMs ?? 0 } : retry;
     if (pause) {
       const { attempt } = this.#retries;
       emit({
@@ -202,6 +204,13 @@ export class Download implements Task {
     return pause;
   }
 
+  /** A mirror that may recover goes to the end of the line; any other is dropped. */
+  #switchesMirror({ code }: DownloadError, mayRecover: boolean): boolean {
+    const { mirrors } = this.#source;
+    if (['ABORTED', 'FILE_IO', 'OUTPUT_CLOSED'].includes(code)) return false;
+    return mayRecover ? mirrors.postpone() : mirrors.drop(mirrors.current);
+  }
+
   #explain(error: unknown): DownloadError {
     if (this.#context.signal.aborted) return new DownloadError('ABORTED', 'interrupted');
     return toDownloadError(error, this.#output?.file === '-' ? 'the output' : this.#output?.file);
@@ -210,6 +219,8 @@ export class Download implements Task {
   #fail({ code, message }: DownloadError): void {
     const result = { ...this.#result('failed'), error: { code, message } };
     try {
+      if (code === 'CHECKSUM_MISMATCH' && this.#context.settings.keepMismatches)
+        this.#transfer?.keepMismatch();
       result.resumable = this.#transfer?.abandon(code !== 'CHECKSUM_MISMATCH' && code !== 'BAD_ENCODING');
     } catch {
       // The first failure is the one to report.

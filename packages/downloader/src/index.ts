@@ -12,6 +12,7 @@ export type {
   Job,
   JobGuide,
   NamingSettings,
+  Pieces,
   Placement,
   RetrySettings,
 } from './types.js';

@@ -116,7 +116,7 @@ export class Queue {
     if (pause) {
       if (pause.wholeHost) this.#holdHost(task.host, pause.delayMs);
       const later = this.#waiting.findIndex((entry) => entry.task.id > task.id);
-      const entry = { task, readyAt: performance.now() + pause.delayMs };
+      const entry = { task, readyAt: pause.wholeHost ? 0 : performance.now() + pause.delayMs };
       this.#waiting.splice(later === -1 ? this.#waiting.length : later, 0, entry);
     } else if (task.sequence !== undefined) {
       this.#sequences.get(task.sequence)?.shift();

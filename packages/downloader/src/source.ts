@@ -1,9 +1,11 @@
 import type { Header, HttpRequest, HttpResponse, ResponseHead } from '@nget/http-core';
 import type { RunContext } from './context.js';
+import { Mirrors } from './mirrors.js';
 import { skipping } from './overlap.js';
 import { type Retries, StatusError } from './retry.js';
 import type { Job } from './types.js';
-import { rangeHeaders, type Version } from './version.js';
+import { wrongSize } from './verifier.js';
+import { rangeHeaders, type Version, versionOf } from './version.js';
 
 type Observers = Pick<HttpRequest, 'onHead' | 'onRequest'>;
 
@@ -21,7 +23,7 @@ export function methodOf(job: Job, { settings }: RunContext): string {
 
 /** Makes the requests of one job, and turns error statuses into errors. */
 export class Source {
-  readonly url: URL;
+  readonly mirrors: Mirrors;
   readonly method: string;
   /** Whether the body may be asked for in pieces. Cleared when the server gets that wrong. */
   ranges: boolean;
@@ -40,7 +42,7 @@ export class Source {
 
   constructor(job: Job, context: RunContext, retries: Retries, observers: Observers) {
     const { body, saveHeaders, startAt, http } = context.settings;
-    this.url = job.url;
+    this.mirrors = new Mirrors([job.url, ...(job.mirrors ?? [])]);
     this.method = methodOf(job, context);
     this.userRange = Boolean(startAt || http?.headers?.some(([name]) => name.toLowerCase() === 'range'));
     this.ranges = this.method === 'GET' && !(body && !job.discovered) && !saveHeaders && !this.userRange;
@@ -55,7 +57,29 @@ export class Source {
   }
 
   get namedUrl(): URL {
-    return this.#job.discovered?.namedUrl ?? this.url;
+    return this.#job.discovered?.namedUrl ?? this.#job.url;
+  }
+
+  get url(): URL {
+    return this.mirrors.current;
+  }
+
+  /** Mirrors have validators of their own; where checksums vouch for the mix, only the size must agree. */
+  versionOf(response: HttpResponse): Version {
+    const { mirrors, checksum, pieces, size } = this.#job;
+    const version = versionOf(response);
+    const { total = size } = version;
+    if (size !== undefined && total !== size && response.status < 300) throw wrongSize(total as number, size);
+    return mirrors?.length && (checksum || pieces) ? { total } : version;
+  }
+
+  /** The URLs that chunks may come from, the current one first. */
+  get chunkUrls(): URL[] {
+    const { checksum, pieces } = this.#job;
+    const mixes = (checksum || pieces) && !this.mirrors.solo;
+    return this.mirrors.urls.filter(
+      (url, index) => index === 0 || (mixes && url.protocol.startsWith('http')),
+    );
   }
 
   /**

@@ -1,6 +1,5 @@
-import type { Hash } from 'node:crypto';
+import { existsSync, renameSync } from 'node:fs';
 import type { BodyConsumer, HttpResponse } from '@nget/http-core';
-import { createHash, hashOfFile, mismatch } from './checksum.js';
 import type { RunContext } from './context.js';
 import { DownloadError } from './errors.js';
 import { endsWith, skipping } from './overlap.js';
@@ -9,7 +8,8 @@ import { Enough } from './sinks/memory-sink.js';
 import { PartFile } from './sinks/part-file.js';
 import type { FileSink, Sink } from './sinks/sink.js';
 import type { Source } from './source.js';
-import type { Checksum } from './types.js';
+import { gaps, merge, type Span } from './spans.js';
+import type { Verifier } from './verifier.js';
 import {
   agree,
   fileChanged,
@@ -37,13 +37,12 @@ export class Transfer {
   readonly #sink: Sink;
   readonly #file: FileSink | undefined;
   readonly #part: PartFile | undefined;
-  readonly #checksum: Checksum | undefined;
+  readonly #verifier: Verifier;
   readonly #context: RunContext;
   readonly #onStart: (offset: number, total: number | undefined) => void;
   /** Of the bytes held. */
   #version: Version | undefined;
-  /** Of the bytes held, as long as they came in order in this run. */
-  #hash: Hash | undefined;
+  #modified: Date | undefined;
   #savedHead: Buffer | undefined;
   #opened = false;
   #versionChanges = 0;
@@ -51,7 +50,7 @@ export class Transfer {
   constructor(
     source: Source,
     sink: Sink,
-    checksum: Checksum | undefined,
+    verifier: Verifier,
     context: RunContext,
     onStart: (offset: number, total: number | undefined) => void,
   ) {
@@ -59,7 +58,7 @@ export class Transfer {
     this.#sink = sink;
     this.#file = 'resume' in sink ? (sink as FileSink) : undefined;
     this.#part = sink instanceof PartFile ? sink : undefined;
-    this.#checksum = checksum;
+    this.#verifier = verifier;
     this.#context = context;
     this.#onStart = onStart;
   }
@@ -89,17 +88,27 @@ export class Transfer {
     }
     // A seed that is still one is the final file, found whole.
     const unchanged = this.#file?.seed !== undefined;
-    const error = this.#checksum && (await this.#verify(this.#checksum));
-    if (error && unchanged) {
-      this.#begin({});
-      return this.run(undefined);
-    }
-    if (error) throw error;
-    const modified =
-      this.#context.settings.serverTimestamps === false ? undefined : modifiedAt(this.#version ?? {});
+    const mismatch = await this.#verifier.verify(
+      this.#file?.path,
+      this.held - (this.#savedHead?.length ?? 0),
+      this.#context.signal,
+    );
+    if (mismatch && !this.#mayMend(mismatch.wrong, unchanged)) throw mismatch.error;
+    if (mismatch) return this.run(undefined);
+    const stamps = this.#context.settings.serverTimestamps !== false;
+    const modified = stamps ? (this.#modified ?? modifiedAt(this.#version ?? {})) : undefined;
     if (unchanged) this.#sink.abandon(false);
     else this.#sink.commit(modified);
     return unchanged ? 'unchanged' : 'saved';
+  }
+
+  /** Moves bytes that failed their checksum to a name that says so. */
+  keepMismatch(): void {
+    const file = this.#file;
+    if (!file || file.seed || this.held === 0) return;
+    let kept = `${file.file}.badhash`;
+    for (let number = 1; existsSync(kept); number++) kept = `${file.file}.badhash.${number}`;
+    renameSync(file.path, kept);
   }
 
   abandon(keep: boolean): boolean {
@@ -127,7 +136,9 @@ export class Transfer {
         else if (this.held > 0) response = await source.range(this.#sink.size, this.#gapEnd(), this.#version);
       }
       response ??= await source.first(this.#connections() > 1);
-      if (response.status === 416 && this.held > 0) return this.#afterRefusedRange(versionOf(response));
+      if (response.status === 416 && this.held > 0)
+        return this.#afterRefusedRange(this.#source.versionOf(response));
+      this.#modified = modifiedAt(versionOf(response));
       const partial = response.status === 206 && !source.userRange;
       return await (partial ? this.#takeRange(response) : this.#takeWhole(response));
     } catch (error) {
@@ -161,7 +172,7 @@ export class Transfer {
     const tail = this.#sink.tail();
     const response = await this.#source.range(size - tail.length, size);
     if (response.status !== 206 && response.status !== 416) return response;
-    const version = versionOf(response);
+    const version = this.#source.versionOf(response);
     const seed = this.#file?.seed;
     // Written in place, a file may be a log that has only grown, and one that is longer is left alone.
     const trusted = seed !== undefined && !this.#part;
@@ -197,7 +208,7 @@ export class Transfer {
   }
 
   async #takeWhole(response: HttpResponse): Promise<boolean> {
-    const version = versionOf(response);
+    const version = this.#source.versionOf(response);
     const earlier = this.#version;
     const same = earlier !== undefined && agree(earlier, version);
     // With the length known from before, a body that ends by closing cannot pass for whole too soon.
@@ -216,7 +227,7 @@ export class Transfer {
   }
 
   async #takeRange(response: HttpResponse): Promise<boolean> {
-    const version = versionOf(response);
+    const version = this.#source.versionOf(response);
     const before = this.held;
     if (before > 0 && !agree(this.#version ?? {}, version)) throw fileChanged();
     const start = rangeStart(response, this.#sink.size);
@@ -238,7 +249,7 @@ export class Transfer {
     const sink = this.#sink;
     const { rateLimit, signal } = this.#context;
     const write: BodyConsumer = (chunk) => {
-      this.#hash?.update(chunk);
+      this.#verifier.update(chunk);
       this.received += chunk.length;
       return sink.write(chunk);
     };
@@ -249,14 +260,20 @@ export class Transfer {
       return consume(chunk);
     };
     this.#announce();
-    await response.read(throttled(count, rateLimit, signal));
+    const { url, mirrors } = this.#source;
+    const from = sink.size;
+    try {
+      await response.read(throttled(count, rateLimit, signal));
+    } finally {
+      mirrors.record([from, sink.size], url);
+    }
     return length;
   }
 
   async #inChunks(first: HttpResponse, part: PartFile, total: number): Promise<void> {
     const { ChunkedFetch } = await import('./chunks/chunked-fetch.js');
     const before = part.held;
-    this.#hash = undefined;
+    this.#verifier.loseTrack();
     this.#announce();
     try {
       const version = { ...this.#version, total };
@@ -296,14 +313,23 @@ export class Transfer {
     this.reached = Math.max(this.reached, this.#file?.seed ? 0 : this.held);
     this.#sink.begin(version);
     this.#version = version;
-    this.#hash = this.#checksum && createHash(this.#checksum.algorithm);
+    this.#verifier.begin();
+    this.#source.mirrors.forget();
     this.flowing = false;
   }
 
-  async #verify(checksum: Checksum): Promise<DownloadError | undefined> {
-    const hash =
-      this.#hash ?? (await hashOfFile((this.#file as FileSink).path, checksum, this.#context.signal));
-    return mismatch(hash, checksum);
+  /** Gives up wrong bytes, if asking again may bring right ones: they were an old file's, or another mirror is left. */
+  #mayMend(wrong: Span[], wereOld: boolean): boolean {
+    if (!wereOld && !(this.#sink.rewindable && this.#source.mirrors.blame(wrong))) return false;
+    const right = gaps(merge(wrong), this.held);
+    if (wereOld || !this.#part || right.length === 0) {
+      this.#begin({});
+    } else {
+      this.#version = { ...this.#version, total: this.held };
+      this.#part.openForChunks(this.held);
+      this.#part.checkpoint(right);
+    }
+    return true;
   }
 }
 

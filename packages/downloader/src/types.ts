@@ -8,6 +8,12 @@ export interface Checksum {
   hex: string;
 }
 
+export interface Pieces {
+  algorithm: Checksum['algorithm'];
+  length: number;
+  hexes: readonly string[];
+}
+
 /** One URL to fetch. */
 export interface Job {
   url: URL;
@@ -15,6 +21,12 @@ export interface Job {
   output?: string;
   /** A file that does not match never takes its final name. */
   checksum?: Checksum;
+  /** Further URLs of the same file, best first. Each takes over when the one before fails, and chunks come from all. */
+  mirrors?: readonly URL[];
+  /** A URL whose file has another size has failed. */
+  size?: number;
+  /** Checksums of the consecutive pieces of a file, so that only a bad piece is fetched again. */
+  pieces?: Pieces;
   /**
    * Marks a URL that the user did not name, but that `namedUrl` led to. It is fetched by a plain GET,
    * and with secrets only if it has the same origin.
@@ -121,6 +133,8 @@ export interface DownloaderSettings {
   probe?: boolean;
   /** Save the body of an error response, although the job fails. */
   saveErrors?: boolean;
+  /** Keep a file whose checksum is wrong, as `NAME.badhash`. */
+  keepMismatches?: boolean;
   /** Emit `request` events. */
   traceRequests?: boolean;
   /** Make the requests, but write nothing. */

@@ -14,6 +14,11 @@ const CHECKPOINT_EVERY_MS = 100;
 const MIN_CHUNK_BYTES = 128 * 1024;
 const FIRST_STALL_MS = 2000;
 
+interface Route {
+  url: URL;
+  target: URL;
+}
+
 /**
  * Fills the gaps of a part file over several connections: one on the main thread, the rest on workers.
  * It stops short when no connection gets anywhere, and leaves it to the caller to ask again.
@@ -26,7 +31,9 @@ export class ChunkedFetch {
   readonly #fd: number;
   readonly #chunkBytes: number;
   readonly #lanes = new Set<Lane>();
-  #url: URL;
+  /** The URLs to ask in turn, each with where its redirects are known to lead. */
+  readonly #routes: Route[];
+  #turn = 0;
   #maxLanes: number;
   /** What ended lanes wrote. */
   #done: Span[];
@@ -46,7 +53,7 @@ export class ChunkedFetch {
     context: RunContext,
   ) {
     this.#source = source;
-    this.#url = source.url;
+    this.#routes = source.chunkUrls.map((url) => ({ url, target: url }));
     this.#part = part;
     this.#version = version;
     this.#maxLanes = lanes;
@@ -69,7 +76,7 @@ export class ChunkedFetch {
       this.#checkpoint();
       this.#fill();
     }, CHECKPOINT_EVERY_MS);
-    this.#url = first.url;
+    (this.#routes[0] as Route).target = first.url;
     await new Promise<void>((resolve) => {
       this.#onEnd = resolve;
       this.#fill(first);
@@ -117,7 +124,8 @@ export class ChunkedFetch {
   async #runLane(span: Span, given: HttpResponse | undefined): Promise<void> {
     const { client, cookies, rateLimit } = this.#context;
     const lane = new Lane(span, ![...this.#lanes].some(({ onMainThread }) => onMainThread));
-    const url = this.#url;
+    const route = this.#routes[this.#turn++ % this.#routes.length] as Route;
+    const url = route.target;
     const order: RangeOrder = {
       url: url.href,
       namedUrl: this.#source.namedUrl.href,
@@ -134,7 +142,8 @@ export class ChunkedFetch {
     this.#lanes.delete(lane);
     this.#done = merge([...this.#done, lane.written]);
     this.#pending = merge([...this.#pending, lane.cede(1)]);
-    if (failure) this.#afterFailure(failure, lane, url);
+    this.#source.mirrors.record(lane.written, route.url);
+    if (failure) this.#afterFailure(failure, lane, route, url);
     this.#fill();
   }
 
@@ -148,18 +157,22 @@ export class ChunkedFetch {
     return failure;
   }
 
-  #afterFailure(failure: RangeFailure, lane: Lane, url: URL): void {
+  #afterFailure(failure: RangeFailure, lane: Lane, route: Route, asked: URL): void {
     const { code, message } = failure;
     this.#firstFailure ??= failure;
     const retrying = this.#context.settings.retry?.tries !== 1;
     const progressed = lane.cursor.position > lane.start;
-    if (code === 'FILE_CHANGED' || code === 'FILE_IO' || code === 'OTHER' || (progressed && !retrying)) {
+    const local = code === 'FILE_IO' || code === 'OTHER';
+    if (!local && !progressed && (this.#routes.length > 1 || !this.#routes.includes(route))) {
+      // The other mirrors share its work.
+      if (this.#routes.includes(route)) this.#routes.splice(this.#routes.indexOf(route), 1);
+    } else if (local || code === 'FILE_CHANGED' || (progressed && !retrying)) {
       this.#stop(new DownloadError(code, message));
     } else if (progressed) {
       return;
-    } else if (url.href !== this.#source.url.href) {
+    } else if (asked.href !== route.url.href) {
       // A signed target may have expired; the URL that led to it gives a new one.
-      this.#url = this.#source.url;
+      route.target = route.url;
     } else {
       // The server takes no more connections than it has now.
       this.#maxLanes = Math.min(this.#maxLanes - 1, Math.max(1, this.#lanes.size));

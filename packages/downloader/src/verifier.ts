@@ -1,0 +1,53 @@
+import type { Hash } from 'node:crypto';
+import { createHash, hashOfFile, mismatch, wrongPieces } from './checksum.js';
+import { DownloadError } from './errors.js';
+import type { Span } from './spans.js';
+import type { Job } from './types.js';
+
+export interface Mismatch {
+  error: DownloadError;
+  wrong: Span[];
+}
+
+export function wrongSize(actual: number, expected: number): DownloadError {
+  return new DownloadError('CHECKSUM_MISMATCH', `the file has ${actual} bytes, not ${expected}`);
+}
+
+/** Compares a download with the size and checksums of its job. */
+export class Verifier {
+  readonly #job: Job;
+  /** Of the bytes held, as long as they came in order in this run. */
+  #hash: Hash | undefined;
+
+  constructor(job: Job) {
+    this.#job = job;
+  }
+
+  begin(): void {
+    this.#hash = this.#job.checksum && createHash(this.#job.checksum.algorithm);
+  }
+
+  update(chunk: Buffer): void {
+    this.#hash?.update(chunk);
+  }
+
+  /** Bytes arrive out of order, so the file must be read again. */
+  loseTrack(): void {
+    this.#hash = undefined;
+  }
+
+  /** `path` is where the `total` bytes are, unless they went to a stream. */
+  async verify(path: string | undefined, total: number, signal: AbortSignal): Promise<Mismatch | undefined> {
+    const { checksum, pieces, size = total } = this.#job;
+    const all: Span[] = [[0, total]];
+    if (size !== total) return { error: wrongSize(total, size), wrong: all };
+    const hash = checksum && (this.#hash ?? (await hashOfFile(path as string, checksum, signal)));
+    this.loseTrack();
+    const error = hash && mismatch(hash, checksum);
+    if (checksum && !error) return undefined;
+    const wrong = pieces && path ? await wrongPieces(path, total, pieces, signal) : [];
+    if (wrong.length === 0) return error && { error, wrong: all };
+    const message = `${wrong.length} of the file's pieces do not match their checksums`;
+    return { error: error ?? new DownloadError('CHECKSUM_MISMATCH', message), wrong };
+  }
+}
