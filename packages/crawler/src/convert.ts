@@ -1,7 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, posix, relative, sep } from 'node:path';
+import { unescape as percentDecode } from 'node:querystring';
+import { crc32 } from 'node:zlib';
 import { replaceFile } from '@nget/downloader';
-import { findLinks, rewriteLinks, type Target } from '@nget/link-rewriter';
+import { type DocumentInfo, findLinks, rewriteLinks, type Target } from '@nget/link-rewriter';
 import type { Names } from './names.js';
 import { originalPath } from './originals.js';
 import type { CrawlState } from './state.js';
@@ -18,28 +20,81 @@ function relativePath(from: string, to: string, names: Names): string {
   return '../'.repeat(from.slice(shared).split('/').length - 1) + to.slice(shared);
 }
 
-/** Rewrites the links of a saved document. Returns whether that changed it. */
-export function convertLinks(
-  entry: Entry,
-  { info, edges, plan, original }: Document,
-  state: CrawlState,
-): boolean {
-  const { names, table, settings } = state;
-  const path = entry.path as string;
-  const file = names.absolute(path);
-  const targets = Array.from(edges, (edge): Target => {
-    const linked = table.targetOf(edge);
-    const final = finalOf(linked);
-    const saved = settings.links !== 'absolute' && final.state === 'done' ? final.path : undefined;
-    if (settings.links === 'names') return saved === undefined ? undefined : { name: posix.basename(saved) };
-    return saved === undefined ? { url: linked.url } : { path: relativePath(path, saved, names) };
-  });
-  const bytes = readFileSync(names.absolute(original ?? path));
-  const options = { always: settings.links === 'local', ...settings.rewriting };
-  const converted = rewriteLinks(bytes, plan ?? findLinks(bytes, info).plan, targets, options);
-  if (settings.keepOriginals && !original && edges.length > 0) {
-    replaceFile(names.absolute(originalPath(entry, path, state)), bytes, statSync(file).mtime);
+/** Stands for the output folder when links that are already local are read. */
+const LOCAL = 'http://local.invalid/';
+
+/** Rewrites the links of saved documents. */
+export class Converter {
+  readonly #state: CrawlState;
+  #formerOwners: Map<string, Entry> | undefined;
+
+  constructor(state: CrawlState) {
+    this.#state = state;
   }
-  if (converted !== bytes || original) replaceFile(file, converted);
-  return converted !== bytes;
+
+  /** Returns whether the file changed. */
+  convert(entry: Entry, { info, edges, plan, crc, original }: Document): boolean {
+    const { names, table, settings } = this.#state;
+    const path = entry.path as string;
+    const file = names.absolute(path);
+    const bytes = readFileSync(names.absolute(original ?? path));
+    if (!plan && crc32(bytes) !== crc) return this.#convertAgain(path, bytes, info);
+    const scan = plan ? undefined : findLinks(bytes, info);
+    const linked =
+      scan?.links.map(({ url }) => table.entryFor(url)) ?? Array.from(edges, (edge) => table.targetOf(edge));
+    const targets = linked.map((each) => this.#targetFor(each, path));
+    const options = { always: settings.links === 'local', ...settings.rewriting };
+    const converted = rewriteLinks(bytes, (scan?.plan ?? plan) as Uint32Array, targets, options);
+    if (settings.keepOriginals && !original && edges.length > 0) {
+      replaceFile(names.absolute(originalPath(entry, path, this.#state)), bytes, statSync(file).mtime);
+    }
+    if (converted !== bytes || original) replaceFile(file, converted);
+    return converted !== bytes;
+  }
+
+  /** A page that an earlier run converted is current, but what it links to may have come, gone or moved. */
+  #convertAgain(path: string, bytes: Buffer, info: DocumentInfo): boolean {
+    const { names, table, settings } = this.#state;
+    if (settings.links === 'names') return false;
+    const url = LOCAL + path.split('/').map(encodeURIComponent).join('/');
+    const { links, plan } = findLinks(bytes, { ...info, url, base: undefined });
+    const targets = links.map((link): Target => {
+      const local = link.url.startsWith(LOCAL) ? percentDecode(link.url.slice(LOCAL.length)) : undefined;
+      const linked = local === undefined ? table.entryFor(link.url) : this.#formerOwnerOf(local);
+      const target = linked && this.#targetFor(linked, path);
+      const same =
+        local === undefined ? target && 'url' in target : linked && this.#savedPath(linked) === local;
+      return same ? undefined : target;
+    });
+    const converted = rewriteLinks(bytes, plan, targets, settings.rewriting);
+    if (converted !== bytes) replaceFile(names.absolute(path), converted);
+    return converted !== bytes;
+  }
+
+  #savedPath(linked: Entry): string | undefined {
+    const final = finalOf(linked);
+    return this.#state.settings.links !== 'absolute' && final.state === 'done' ? final.path : undefined;
+  }
+
+  #targetFor(linked: Entry, from: string): Target {
+    const { settings, names } = this.#state;
+    const saved = this.#savedPath(linked);
+    if (settings.links === 'names') return saved === undefined ? undefined : { name: posix.basename(saved) };
+    return saved === undefined ? { url: linked.url } : { path: relativePath(from, saved, names) };
+  }
+
+  #formerOwnerOf(path: string): Entry | undefined {
+    if (!this.#formerOwners) {
+      const stored = [...(this.#state.journal?.stored ?? [])];
+      // Later ones win: an entry that left a path, then one that had it, then one that is still saved there.
+      this.#formerOwners = new Map([
+        ...stored.map(([entry, file]) => [file.wanted ?? file.path, entry] as const),
+        ...stored.map(([entry, file]) => [file.path, entry] as const),
+        ...stored
+          .filter(([entry, file]) => this.#savedPath(entry) === file.path)
+          .map(([entry, file]) => [file.path, entry] as const),
+      ]);
+    }
+    return this.#formerOwners.get(path);
+  }
 }

@@ -2,9 +2,10 @@ import { resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Downloader, type Job, toDownloadError } from '@nget/downloader';
 import { withoutCredentials } from '@nget/http-core';
-import { convertLinks } from './convert.js';
+import { Converter } from './convert.js';
 import { Documents } from './documents.js';
 import { Frontier, type Next, type OnRefusal } from './frontier.js';
+import { Journal } from './journal/journal.js';
 import { Names } from './names.js';
 import { robotsJob } from './robots.js';
 import { Scope } from './scope.js';
@@ -43,7 +44,7 @@ export async function crawl(
     emit({ type: 'refused', url: entry.url, parent: parent?.document?.info.url ?? '', reason });
   };
   const frontier = new Frontier(table, scope, settings, onRefusal);
-  const run = new Crawl({
+  const state: CrawlState = {
     settings: { ...settings, naming },
     hooks,
     table,
@@ -52,10 +53,28 @@ export async function crawl(
     names,
     onRefusal,
     emit,
-  });
+  };
+  const run = new Crawl(state);
   for await (const job of starts) run.addStart(job);
-  await run.fetchAll();
-  if (!hooks.signal?.aborted) await run.finish();
+  try {
+    if (settings.journal && !settings.dryRun) await openJournal(root, state);
+    await run.fetchAll();
+    if (!hooks.signal?.aborted) await run.finish();
+  } finally {
+    state.journal?.close();
+  }
+}
+
+async function openJournal(root: string, state: CrawlState): Promise<void> {
+  const { settings, table, names, emit } = state;
+  const journal = new Journal(root, table, settings, (error) => {
+    const { message } = toDownloadError(error);
+    emit({ type: 'notice', message: `${message}; this crawl cannot be resumed or updated` });
+  });
+  state.journal = journal;
+  names.journal = journal;
+  await journal.open(settings.onExisting === 'resume', settings.timestamping !== undefined);
+  for (const [entry, stored] of journal.stored) names.reserve(entry, stored);
 }
 
 class Crawl {
@@ -95,16 +114,19 @@ class Crawl {
   }
 
   async finish(): Promise<void> {
-    const { settings, table, names, frontier, scope, hooks, emit } = this.#state;
+    const { settings, table, names, frontier, scope, journal, hooks, emit } = this.#state;
     this.#attempt(() => names.settle());
+    journal?.mark('settled');
+    const converter = new Converter(this.#state);
     let converted = 0;
     for (const entry of (settings.links ?? 'keep') === 'keep' ? [] : table.entries) {
       const { document, path } = entry;
       if (!document || path === undefined || !names.holds(entry)) continue;
-      const changed = this.#attempt(() => convertLinks(entry, document, this.#state), names.absolute(path));
+      const changed = this.#attempt(() => converter.convert(entry, document), names.absolute(path));
       if (changed && ++converted % CONVERSIONS_PER_TURN === 0) await nextTurn();
       if (hooks.signal?.aborted) return;
     }
+    journal?.mark('end');
     const unfollowed = [...this.#documents.unfollowed].filter(
       ({ state, url }) => state === 'known' && settings.maxDepth !== 0 && scope.admits(new URL(url), false),
     );

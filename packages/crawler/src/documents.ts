@@ -24,15 +24,22 @@ export class Documents {
   }
 
   /** Reads the file before it returns, since the file may move later. */
-  async read({ entry, result, body }: Visited, info: DocumentInfo): Promise<void> {
-    const { names, table, frontier, scope, settings, emit, onRefusal } = this.#state;
+  async read({ entry, result, body, links: known }: Visited, info: DocumentInfo): Promise<void> {
+    const { names, table, frontier, scope, settings, hooks, journal, emit, onRefusal } = this.#state;
+    if (known) {
+      entry.document = { info, ...known, original: undefined, plan: undefined };
+      return frontier.expand(entry);
+    }
     const original = result.outcome === 'saved' ? undefined : this.#keptOriginal(entry);
     const file = names.absolute(original ?? entry.path ?? '');
     if ((body?.length ?? statSync(file).size) > MAX_DOCUMENT_BYTES) {
       const message = `${entry.url} is larger than the limit of 64 MiB for a page; its links are left as they are`;
       return emit({ type: 'failure', code: 'OTHER', message });
     }
-    const { links, nofollow, plan } = await this.scanner.scan(body ?? readFileSync(file), info);
+    const scan =
+      (result.outcome !== 'skipped' && hooks.scanOf?.(info)) ||
+      this.scanner.scan(body ?? readFileSync(file), info);
+    const { links, nofollow, plan, crc } = await scan;
     const edges = Uint32Array.from(links, (link) => {
       const { url, role } = link;
       const target = table.entryFor(url);
@@ -43,11 +50,13 @@ export class Documents {
       this.unfollowed.add(target);
       return edgeOf(target, 'reference');
     });
+    if (!body) journal?.links(entry, crc, edges);
     const converts = !body && (settings.links ?? 'keep') !== 'keep';
     if (converts) this.#planBytes += plan.byteLength;
     entry.document = {
       info,
       edges,
+      crc,
       original,
       plan: converts && this.#planBytes <= MAX_PLAN_BYTES ? plan : undefined,
     };

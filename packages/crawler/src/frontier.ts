@@ -26,6 +26,7 @@ export class Frontier {
   readonly #robots = new Map<string, RobotsRules | Entry[]>();
   #ready: Next[] = [];
   #taken = 0;
+  #pages = 0;
   /** Entries whose links are yet to be weighed. */
   readonly #stale = new Set<Entry>();
   /** For each entry that the scope refused, 1 as a plain link and 2 as an embedded one. */
@@ -44,6 +45,7 @@ export class Frontier {
   addStart(entry: Entry): void {
     if (entry.state !== 'known') return;
     entry.depth = 0;
+    this.#pages++;
     this.#scope.addStart(new URL(entry.url));
     this.#openStarts.add(entry);
     this.claim(entry);
@@ -99,7 +101,7 @@ export class Frontier {
 
   #weigh(): void {
     if (this.#openStarts.size > 0) return;
-    const { maxDepth = 5, requisites = false } = this.#settings;
+    const { maxDepth = 5, maxPages = Infinity, requisites = false } = this.#settings;
     // The loop also visits what is added during it.
     for (const entry of this.#stale) {
       this.#stale.delete(entry);
@@ -111,8 +113,9 @@ export class Frontier {
         if (role === 'reference' || (!embedded && entry.depth >= maxDepth)) continue;
         if (!improves(target, entry.depth + 1, embedded) || !this.#admits(target, entry, embedded)) continue;
         const leadsOn = requisites || entry.depth + 1 < maxDepth;
-        if (this.#scope.wantsUrl(target.url, leadsOn)) this.#reach(target, entry, entry.depth + 1, embedded);
-        else this.#onRefusal(target, entry, 'name');
+        if (!this.#scope.wantsUrl(target.url, leadsOn)) this.#onRefusal(target, entry, 'name');
+        else if (role !== 'page' || target.state !== 'known' || this.#pages++ < maxPages)
+          this.#reach(target, entry, entry.depth + 1, embedded);
       }
     }
   }

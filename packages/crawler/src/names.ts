@@ -3,6 +3,9 @@ import { lstatSync, readFileSync, realpathSync, renameSync, type Stats, statSync
 import { join, relative, resolve, sep } from 'node:path';
 import { DownloadError, type Placement } from '@nget/downloader';
 import { fitName } from '@nget/filename-policy';
+import { mtimeOf } from './copies.js';
+import type { Journal } from './journal/journal.js';
+import type { Stored } from './journal/read.js';
 import type { Entry } from './url-table.js';
 
 /** The endings of unfinished downloads, and the folder of the crawl's own records. */
@@ -37,6 +40,12 @@ export class Names {
   /** By path, those who wanted it and came after its holder. */
   readonly #rivals = new Map<string, { entry: Entry; wanted: string }[]>();
 
+  /** The paths that entries wanted and did not get. */
+  readonly #wanted = new Map<Entry, string>();
+  /** Entries whose names an earlier crawl made final. */
+  readonly #settled = new Set<Entry>();
+  journal: Journal | undefined;
+
   constructor(root: string, rules: NameRules, onMove: (from: string, to: string) => void) {
     this.#root = root;
     this.#rules = rules;
@@ -45,6 +54,19 @@ export class Names {
 
   absolute(path: string): string {
     return join(this.#root, path);
+  }
+
+  wantedBy(entry: Entry): string | undefined {
+    return this.#wanted.get(entry);
+  }
+
+  /** Keeps the name that an earlier run gave an entry, if the file is still there. */
+  reserve(entry: Entry, { path, wanted = path, shared, settled }: Stored): void {
+    if (shared || this.#isTaken(path) || !this.#isPlainFile(path)) return;
+    this.assign(entry, path);
+    if (settled) this.#settled.add(entry);
+    if (wanted !== path) this.#wanted.set(entry, wanted);
+    if (wanted !== path && !settled) this.#addRival(entry, wanted);
   }
 
   /** Sets the entry's path, which may change until `settle`. */
@@ -57,6 +79,10 @@ export class Names {
       folder += '/';
     }
     const wanted = folder + (/\.part$/i.test(name) ? name : unreserved(name));
+    if (this.holds(entry)) {
+      if ((this.#wanted.get(entry) ?? entry.path) === wanted) return this.assign(entry, entry.path as string);
+      this.#holders.delete(this.#keyOf(entry.path as string));
+    }
     const key = this.#keyOf(wanted);
     const { collisions } = this.#rules;
     if (collisions === 'replace' && this.#holders.get(key)?.state !== 'queued') this.#holders.delete(key);
@@ -64,13 +90,11 @@ export class Names {
     const hashes = collisions === 'hash';
     // If it lost the name in an earlier run, the file there is another URL's.
     const lostBefore = hashes && stats && this.#stat(this.#alternative(wanted, entry.url))?.isFile();
-    if ((hashes && this.#holders.has(key)) || lostBefore) {
-      const rivals = this.#rivals.get(key) ?? [];
-      rivals.push({ entry, wanted });
-      this.#rivals.set(key, rivals);
-    }
+    if ((hashes && this.#holders.has(key)) || lostBefore) this.#addRival(entry, wanted);
     const taken =
       lostBefore || this.#isTaken(wanted) || !isReplaceable(stats) || (stats && collisions === 'number');
+    if (taken) this.#wanted.set(entry, wanted);
+    else this.#wanted.delete(entry);
     return this.assign(entry, taken ? this.#alternative(wanted, entry.url) : wanted);
   }
 
@@ -107,19 +131,43 @@ export class Names {
   settle(): void {
     for (const [key, rivals] of this.#rivals) {
       const holder = this.#holders.get(key);
-      // A holder that failed may have a file from an earlier run there.
-      if (holder?.state !== 'done') continue;
-      const claims = [{ entry: holder, wanted: holder.path as string }, ...rivals]
-        .filter(({ entry }) => entry.state === 'done')
-        .sort((a, b) => byClaim(a.entry, b.entry));
-      const [{ entry: winner, wanted }, ...losers] = claims as [(typeof claims)[0], ...typeof claims];
+      // A holder that failed may have a file from an earlier run there, and a folder always stays.
+      if (holder ? holder.state !== 'done' : this.#folders.has(key) || this.#stat(rivals[0]?.wanted ?? ''))
+        continue;
+      const isSettled = (entry: Entry): number => Number(entry === holder && this.#settled.has(entry));
+      const [best, ...losers] = [
+        ...(holder ? [{ entry: holder, wanted: holder.path as string }] : []),
+        ...rivals,
+      ]
+        .filter(({ entry }) => entry.state === 'done' && this.holds(entry))
+        .sort((a, b) => isSettled(b.entry) - isSettled(a.entry) || byClaim(a.entry, b.entry));
+      if (!best) continue;
+      const winner = best.entry;
       if (winner !== holder) {
-        this.#move(holder, this.#alternative(holder.path as string, holder.url));
-        this.#move(winner, wanted);
+        if (holder) this.#move(holder, this.#alternative(holder.path as string, holder.url));
+        this.#move(winner, best.wanted);
       }
       for (const { entry } of losers) if (this.#areTwins(winner, entry)) this.#merge(entry, winner);
     }
     this.#rivals.clear();
+  }
+
+  #addRival(entry: Entry, wanted: string): void {
+    const rivals = this.#rivals.get(this.#keyOf(wanted)) ?? [];
+    rivals.push({ entry, wanted });
+    this.#rivals.set(this.#keyOf(wanted), rivals);
+  }
+
+  /** Whether a regular file is there, and no symlink on the way. */
+  #isPlainFile(path: string): boolean {
+    try {
+      return (
+        realpathSync.native(this.absolute(path)) === join(realpathSync.native(this.#root), path) &&
+        this.#stat(path)?.isFile() === true
+      );
+    } catch {
+      return false;
+    }
   }
 
   #makeWayForFolder(path: string): void {
@@ -158,7 +206,9 @@ export class Names {
     const old = entry.path as string;
     if (this.#stat(old)) this.#rename(old, path);
     this.#holders.delete(this.#keyOf(old));
+    if (!this.#wanted.has(entry)) this.#wanted.set(entry, old);
     this.assign(entry, path);
+    this.journal?.moved(entry, path);
   }
 
   #rename(from: string, to: string): void {
@@ -168,13 +218,16 @@ export class Names {
 
   /** As `/docs/` and `/docs/index.html` usually are. Equal pages of different folders differ in their links. */
   #areTwins(a: Entry, b: Entry): boolean {
-    const folderOf = ({ document }: Entry): string | undefined =>
-      document && new URL('.', document.info.url).href;
+    const printOf = ({ document }: Entry): string | undefined =>
+      document && `${document.crc} ${new URL('.', document.info.url)}`;
+    if (a.document || b.document) return printOf(a) === printOf(b);
     const [first, second] = [a, b].map(({ path }) => this.absolute(path as string)) as [string, string];
     const { size } = statSync(first);
-    if (folderOf(a) !== folderOf(b) || size !== statSync(second).size || size > MAX_COMPARED_BYTES)
-      return false;
-    return readFileSync(first).equals(readFileSync(second));
+    return (
+      size === statSync(second).size &&
+      size <= MAX_COMPARED_BYTES &&
+      readFileSync(first).equals(readFileSync(second))
+    );
   }
 
   #merge(twin: Entry, kept: Entry): void {
@@ -182,6 +235,7 @@ export class Names {
     unlinkSync(this.absolute(old));
     this.#holders.delete(this.#keyOf(old));
     this.#onMove(this.absolute(old), this.absolute(kept.path as string));
+    this.journal?.moved(twin, kept.path as string, mtimeOf(statSync(this.absolute(kept.path as string))));
     twin.path = undefined;
     twin.state = 'redirected';
     twin.redirect = kept;

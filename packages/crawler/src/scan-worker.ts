@@ -1,6 +1,7 @@
-import { type DocumentInfo, findLinks, type Scan } from '@nget/link-rewriter';
+import type { DocumentInfo } from '@nget/link-rewriter';
+import { type DocumentScan, scanDocument } from './scan-document.js';
 
 /** The entry of a worker thread. */
-export function scanOnWorker({ bytes, info }: { bytes: Uint8Array; info: DocumentInfo }): Scan {
-  return findLinks(bytes, info);
+export function scanOnWorker({ bytes, info }: { bytes: Uint8Array; info: DocumentInfo }): DocumentScan {
+  return scanDocument(bytes, info);
 }

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { type DocumentInfo, findLinks, type Scan } from '@nget/link-rewriter';
+import type { DocumentInfo } from '@nget/link-rewriter';
 import type { Piscina } from 'piscina';
+import { type DocumentScan, scanDocument } from './scan-document.js';
 
 /** A larger file is saved, but not searched for links. */
 export const MAX_DOCUMENT_BYTES = 64 * 1024 * 1024;
@@ -27,11 +28,11 @@ export class Scanner {
     return this.#backlogBytes > MAX_BACKLOG_BYTES;
   }
 
-  async scan(bytes: Uint8Array, info: DocumentInfo): Promise<Scan> {
+  async scan(bytes: Uint8Array, info: DocumentInfo): Promise<DocumentScan> {
     const { length } = bytes;
     this.#scannedBytes += length;
     if (!this.#threaded || length < SMALL_BYTES || this.#scannedBytes < INLINE_BYTES)
-      return findLinks(bytes, info);
+      return scanDocument(bytes, info);
     this.#pool ??= startPool();
     this.#backlogBytes += length;
     try {

@@ -1,4 +1,5 @@
 import type { Frontier, OnRefusal } from './frontier.js';
+import type { Journal } from './journal/journal.js';
 import type { Names } from './names.js';
 import type { Scope } from './scope.js';
 import type { CrawlEvent, CrawlHooks, CrawlSettings } from './types.js';
@@ -12,6 +13,7 @@ export interface CrawlState {
   scope: Scope;
   frontier: Frontier;
   names: Names;
+  journal?: Journal;
   onRefusal: OnRefusal;
   emit(event: CrawlEvent): void;
 }

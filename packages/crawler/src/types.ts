@@ -1,5 +1,6 @@
 import type { DownloadErrorCode, DownloadEvent, DownloaderHooks, DownloaderSettings } from '@nget/downloader';
 import type { DocumentInfo, DocumentKind, RewriteOptions } from '@nget/link-rewriter';
+import type { DocumentScan } from './scan-document.js';
 
 /** Which links are followed. Without any of these: those to the hosts of the start URLs. */
 export interface ScopeSettings {
@@ -81,6 +82,10 @@ export interface CrawlSettings extends DownloaderSettings {
   rewriting?: RewriteOptions;
   /** In a dry run, fetch every body and not only those with links. */
   fetchBodies?: boolean;
+  /** Record the crawl in `.nget/` under the output folder, so that it can be resumed or brought up to date. */
+  journal?: boolean;
+  /** Follow no more links to pages once this many are taken, the start URLs among them. */
+  maxPages?: number;
   /** Emit `refused` events. */
   reportRefusals?: boolean;
   /** The URL that relative links in the start pages are resolved against. */
@@ -102,4 +107,6 @@ export type CrawlEvent =
 
 export interface CrawlHooks extends Omit<DownloaderHooks, 'onEvent' | 'stdout'> {
   onEvent?: (event: CrawlEvent) => void;
+  /** The links of a document that `client` has just fetched, if it has found them too. */
+  scanOf?: (info: DocumentInfo) => DocumentScan | undefined;
 }

@@ -15,6 +15,8 @@ export interface Document {
   plan: Uint32Array | undefined;
   /** The file that it was read from, if that is a kept original and not the entry's own. */
   original: string | undefined;
+  /** The CRC-32 of the bytes as they came. */
+  crc: number;
 }
 
 /** One URL of a crawl. */

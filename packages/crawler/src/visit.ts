@@ -1,9 +1,10 @@
-import { lstatSync, type Stats } from 'node:fs';
+import { statSync } from 'node:fs';
 import { type Copy, type DownloadResult, type JobGuide, type Placement, pathFor } from '@nget/downloader';
 import { type ResponseHead, withoutCredentials } from '@nget/http-core';
 import type { DocumentInfo } from '@nget/link-rewriter';
-import { documentInfo, storedInfo } from './document-info.js';
-import { plainPath } from './originals.js';
+import { type FoundCopy, findCopy, mtimeOf } from './copies.js';
+import { documentInfo } from './document-info.js';
+import type { Stored } from './journal/read.js';
 import { MAX_DOCUMENT_BYTES } from './scanner.js';
 import type { CrawlState } from './state.js';
 import { type Entry, withoutFragment } from './url-table.js';
@@ -14,6 +15,8 @@ export interface Visited {
   result: DownloadResult;
   info: DocumentInfo | undefined;
   body: Buffer | undefined;
+  /** The links that the journal has for a file that was not fetched again. */
+  links: Stored['links'];
 }
 
 /** Steers the download of one entry: which redirects it follows, and where the body goes. */
@@ -31,8 +34,8 @@ export class Visit implements JobGuide {
   /** Where the last redirect led, if that is another visit's entry. */
   #detour: Entry | undefined;
   #placed = false;
-  /** The file that `existing` found. */
-  #storedPath: string | undefined;
+  #found: FoundCopy | undefined;
+  #headers: ResponseHead['headers'] | undefined;
   #info: DocumentInfo | undefined;
   #body: Buffer | undefined;
 
@@ -50,27 +53,12 @@ export class Visit implements JobGuide {
     this.#onEnd = onEnd;
   }
 
-  /** Only where names are reused does a URL alone tell its file. */
   existing(): Copy | undefined {
-    const { settings, names } = this.#state;
-    if (!settings.reuseNames || this.#givenPath || settings.concatenateTo !== undefined) return undefined;
-    const plain = plainPath(this.#first, this.#state);
-    const statOf = (path: string): Stats | undefined => {
-      try {
-        return lstatSync(names.absolute(path), { throwIfNoEntry: false });
-      } catch {
-        return undefined;
-      }
-    };
-    const original = settings.keepOriginals ? statOf(`${plain}.orig`) : undefined;
-    const path = [plain, ...(original ? [`${plain}.html`] : [])].find((candidate) =>
-      statOf(candidate)?.isFile(),
-    );
-    const stats = original ?? statOf(plain);
-    this.#storedPath = path;
-    return path && stats
-      ? { file: names.absolute(path), size: stats.size, modified: stats.mtime }
-      : undefined;
+    const { method = 'GET', reuseNames } = this.#state.settings;
+    // A login is made again, whatever it answered last time.
+    const repeats = (this.#first.depth === 0 && method !== 'GET') || (this.#givenPath && reuseNames);
+    this.#found = repeats ? undefined : findCopy(this.#first, this.#state);
+    return this.#found?.copy;
   }
 
   follow(from: URL, to: URL): boolean {
@@ -107,7 +95,10 @@ export class Visit implements JobGuide {
     if (this.#detour) return true;
     // A URL that redirected before is asked again, since a login may now lead elsewhere.
     const free = next.state === 'known' || next.state === 'redirected';
-    const takesOver = mine || (free && (this.#first.depth === 0 || rules?.allows(target) === true));
+    // Conditions that were sent for one URL say nothing of another, which may have a copy of its own.
+    const hasCopies = this.#found !== undefined || findCopy(next, this.#state) !== undefined;
+    const takesOver =
+      mine || (free && !hasCopies && (this.#first.depth === 0 || rules?.allows(target) === true));
     if (takesOver) {
       frontier.claim(next);
       frontier.passedThrough.add(next);
@@ -129,13 +120,16 @@ export class Visit implements JobGuide {
     const strayed = found?.kind === 'html' && !isStart && !scope.admits(head.url, entry.embedded);
     if (strayed && !settings.scope?.anyRedirect) return void this.#refuse();
     this.#placed = true;
+    this.#headers = head.headers;
     this.#setInfo(strayed || (head.status >= 400 && !settings.acceptAnyStatus) ? undefined : found);
     frontier.startAnswered(this.#first);
     if (this.#givenPath && !settings.dryRun) return names.placeGiven(entry, this.#givenPath);
     const path = pathFor(new URL(entry.url), head.headers, settings.naming, hooks.changeFilename);
     const joined = settings.concatenateTo !== undefined;
     if (!settings.dryRun && !joined && scope.wantsName(path.at(-1) as string))
-      return names.place(entry, path);
+      return Object.assign(names.place(entry, path), {
+        edited: this.#info !== undefined && !settings.inPlace,
+      });
     const take = (body: Buffer): void => {
       this.#body = body;
     };
@@ -152,11 +146,9 @@ export class Visit implements JobGuide {
   settle(result: DownloadResult): DownloadResult | undefined {
     const { frontier } = this.#state;
     const entry = this.#entry;
-    if (!this.#placed && this.#storedPath && result.file && !result.error) {
-      this.#placed = true;
-      this.#state.names.assign(entry, this.#storedPath);
-      this.#setInfo(storedInfo(this.#storedPath, result.finalUrl ?? entry.url));
-    }
+    const kept = !this.#placed && result.file && !result.error ? this.#found : undefined;
+    if (kept) this.#keep(kept);
+    else if (result.outcome === 'saved' || result.outcome === 'unchanged') this.#record(result);
     const fetched = this.#placed || result.outcome === 'failed';
     if (fetched) frontier.close(entry, result.outcome === 'failed' ? 'failed' : 'done');
     else if (this.#refusedAsEmbedded === !entry.embedded) frontier.admit(entry);
@@ -164,9 +156,37 @@ export class Visit implements JobGuide {
     for (const passed of this.#chain)
       if (passed !== entry && passed.state === 'declined') frontier.admit(passed);
     frontier.startAnswered(this.#first);
-    this.#onEnd({ entry, result, info: entry.state === 'done' ? this.#info : undefined, body: this.#body });
+    const info = entry.state === 'done' ? this.#info : undefined;
+    this.#onEnd({ entry, result, info, body: this.#body, links: kept?.stored?.links });
     // The user hears of every URL that they named.
     return fetched || this.#first.depth === 0 ? result : undefined;
+  }
+
+  #keep({ path, info, stored, copy }: FoundCopy): void {
+    const { names, scope, journal } = this.#state;
+    this.#placed = true;
+    if (!stored) names.assign(this.#entry, path);
+    else if (stored.shared) this.#entry.path = path;
+    if (info && this.#first.depth === 0) scope.addStart(new URL(info.url));
+    if (stored && !copy.current) journal?.confirmed(this.#entry);
+    this.#setInfo(info);
+  }
+
+  #record({ file, size }: DownloadResult): void {
+    const { journal, names } = this.#state;
+    const { path } = this.#entry;
+    const stats = journal && file ? statSync(file, { throwIfNoEntry: false }) : undefined;
+    if (!stats || path === undefined) return;
+    const info = this.#info;
+    journal?.saved(this.#entry, {
+      path,
+      wanted: names.wantedBy(this.#entry),
+      size,
+      mtime: mtimeOf(stats),
+      etag: this.#headers?.get('etag'),
+      lastModified: this.#headers?.get('last-modified'),
+      document: info && { kind: info.kind, url: info.url, charset: info.charset },
+    });
   }
 
   /** A retry goes down the chain again, and may stop sooner. */

@@ -1,12 +1,12 @@
-import type { CookieJar, HstsStore, HttpClient } from '@nget/http-core';
+import type { CookieJar, HstsStore } from '@nget/http-core';
 import type { Outputs } from './outputs.js';
 import type { RateLimit } from './rate-limit.js';
-import type { DownloadEvent, DownloaderSettings } from './types.js';
+import type { Client, DownloadEvent, DownloaderSettings } from './types.js';
 
 /** What the jobs of a run share. */
 export interface RunContext {
   settings: DownloaderSettings;
-  client: HttpClient;
+  client: Client;
   cookies: CookieJar | undefined;
   hsts: HstsStore | undefined;
   outputs: Outputs;

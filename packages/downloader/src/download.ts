@@ -103,12 +103,13 @@ export class Download implements Task {
 
   #knownCopy(): Copy | undefined {
     const { onExisting, timestamping } = this.#context.settings;
-    if (this.#dry || (onExisting !== 'skip' && !timestamping)) return undefined;
-    return this.#job.guide?.existing?.() ?? this.#output?.existing;
+    if (this.#dry || (onExisting !== 'skip' && onExisting !== 'resume' && !timestamping)) return undefined;
+    const copy = this.#job.guide?.existing?.() ?? this.#output?.existing;
+    return onExisting === 'skip' || timestamping || copy?.current ? copy : undefined;
   }
 
   #kept(copy: Copy | undefined): Copy | undefined {
-    return this.#context.settings.onExisting === 'skip' && !this.#dry ? copy : undefined;
+    return (this.#context.settings.onExisting === 'skip' || copy?.current) && !this.#dry ? copy : undefined;
   }
 
   async #fetch(): Promise<void> {
@@ -128,7 +129,9 @@ export class Download implements Task {
       if (known || !this.#output || (settings.startAt && !this.#transfer)) {
         // A short file to resume is newer than the server's, and would be taken for current.
         const conditional =
-          known && settings.timestamping === 'conditional' && settings.onExisting !== 'resume';
+          known &&
+          settings.timestamping === 'conditional' &&
+          (known.whole || settings.onExisting !== 'resume');
         response = await source.first(undefined, conditional ? conditionsFor(known) : []);
         if (source.declined) return await this.#leave('skipped', undefined);
         if (known && isCurrent(known, response, source.method)) return await this.#leave('unchanged', known);

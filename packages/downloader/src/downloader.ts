@@ -29,7 +29,7 @@ export class Downloader {
     this.#hooks = hooks;
     this.#context = {
       settings,
-      client: new HttpClient(settings.http),
+      client: hooks.client ?? new HttpClient(settings.http),
       cookies: hooks.cookies,
       hsts: hooks.hsts,
       outputs: new Outputs(settings, hooks),
@@ -75,9 +75,9 @@ export class Downloader {
 
   async *#downloads(jobs: Iterable<Job> | AsyncIterable<Job>): AsyncGenerator<Download> {
     const context = this.#context;
-    const { concurrency = 1 } = context.settings;
+    const { concurrency = 1, maxPerHost = concurrency } = context.settings;
     const onOnlyJob = (): void => {
-      context.connectionsPerJob = concurrency;
+      context.connectionsPerJob = this.#hooks.client ? 1 : Math.min(concurrency, maxPerHost);
     };
     context.connectionsPerJob = 1;
     for await (const job of concurrency > 1 ? watchForOnlyJob(jobs, onOnlyJob) : jobs) {

@@ -4,6 +4,7 @@ export { pathFor } from './naming.js';
 export { replaceFile } from './sinks/replace-file.js';
 export type {
   Checksum,
+  Client,
   Copy,
   DownloadEvent,
   DownloaderHooks,

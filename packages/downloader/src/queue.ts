@@ -26,6 +26,7 @@ export class Queue {
   readonly #signal: AbortSignal;
   /** By id. */
   readonly #waiting: { task: Task; readyAt: number }[] = [];
+  readonly #activeByHost = new Map<string, number>();
   readonly #hostReadyAt = new Map<string, number>();
   /** The unfinished tasks of each sequence, first to last. */
   readonly #sequences = new Map<string, Task[]>();
@@ -95,6 +96,7 @@ export class Queue {
     let soonest = Infinity;
     for (const [index, { task, readyAt }] of this.#waiting.entries()) {
       if (task.sequence !== undefined && this.#sequences.get(task.sequence)?.[0] !== task) continue;
+      if ((this.#activeByHost.get(task.host) ?? 0) >= (this.#settings.maxPerHost ?? Infinity)) continue;
       const at = Math.max(readyAt, this.#readyAt, this.#hostReadyAt.get(task.host) ?? 0);
       if (at <= now) {
         this.#waiting.splice(index, 1);
@@ -108,10 +110,10 @@ export class Queue {
   }
 
   async #attempt(task: Task): Promise<void> {
-    this.#active++;
+    this.#count(task.host, 1);
     this.#holdHost(task.host, Math.max(task.hostDelayMs, this.#concurrency > 1 ? this.#pace() : 0));
     const pause = await task.attempt();
-    this.#active--;
+    this.#count(task.host, -1);
     if (this.#concurrency === 1) this.#readyAt = performance.now() + this.#pace();
     if (pause) {
       if (pause.wholeHost) this.#holdHost(task.host, pause.delayMs);
@@ -122,6 +124,13 @@ export class Queue {
       this.#sequences.get(task.sequence)?.shift();
     }
     this.#pump();
+  }
+
+  #count(host: string, change: number): void {
+    const active = (this.#activeByHost.get(host) ?? 0) + change;
+    this.#active += change;
+    if (active === 0) this.#activeByHost.delete(host);
+    else this.#activeByHost.set(host, active);
   }
 
   #holdHost(host: string, ms: number): void {

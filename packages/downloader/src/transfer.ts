@@ -9,6 +9,7 @@ import { PartFile } from './sinks/part-file.js';
 import type { FileSink, Sink } from './sinks/sink.js';
 import type { Source } from './source.js';
 import { gaps, merge, type Span } from './spans.js';
+import type { Response } from './types.js';
 import type { Verifier } from './verifier.js';
 import {
   agree,
@@ -218,6 +219,14 @@ export class Transfer {
       this.#begin(saveHead ? { ...version, total: undefined } : version);
       this.#savedHead = saveHead ? Buffer.from(`${response.lines.join('\n')}\n\n`, 'latin1') : undefined;
       if (this.#savedHead) await this.#sink.write(this.#savedHead);
+    }
+    const { stagedFile } = response as Response;
+    if (stagedFile && this.#part && !saveHead) {
+      this.#announce();
+      this.#part.adoptWhole(stagedFile);
+      this.#verifier.loseTrack();
+      this.received += this.held;
+      return true;
     }
     const start = this.#savedHead?.length ?? 0;
     const length = await this.#stream(response, start);

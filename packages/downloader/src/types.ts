@@ -1,6 +1,14 @@
 import type { Writable } from 'node:stream';
 import type { FolderRules } from '@nget/filename-policy';
-import type { ClientSettings, CookieJar, HstsStore, RequestBody, ResponseHead } from '@nget/http-core';
+import type {
+  ClientSettings,
+  CookieJar,
+  HstsStore,
+  HttpRequest,
+  HttpResponse,
+  RequestBody,
+  ResponseHead,
+} from '@nget/http-core';
 import type { DownloadErrorCode } from './errors.js';
 
 export interface Checksum {
@@ -58,12 +66,18 @@ export interface Copy {
   size: number;
   modified: Date | undefined;
   etag?: string;
+  /** It is known to be whole, so it is not resumed. */
+  whole?: boolean;
+  /** It was fetched by the run that this one resumes, and is kept without asking. */
+  current?: boolean;
 }
 
 /** With no field, the body is not read and the job ends as `checked`. */
 export interface Placement {
   /** An absolute path. It is read again when the file is whole, so it may change until then. */
   readonly file?: string;
+  /** A file that is there may have been edited since its download, so it is never resumed. */
+  edited?: boolean;
   /** Without a file: takes the body, or its first `maxBytes` if it is longer. */
   memory?: { maxBytes: number; take(body: Buffer): void };
   /** Without a file: the body goes to `concatenateTo` as well, or is at least fetched. */
@@ -147,6 +161,8 @@ export interface DownloaderSettings {
   serverTimestamps?: boolean;
   /** Connections at once: over the jobs of a run, or over the ranges of its only job. Default 1. */
   concurrency?: number;
+  /** The most connections to one host at once. */
+  maxPerHost?: number;
   /** Bytes in each range. Default: an equal share each, rebalanced as connections fall idle. */
   chunkSize?: number;
   /** The pause between requests to one host; at concurrency 1, between any two. */
@@ -158,12 +174,22 @@ export interface DownloaderSettings {
   retry?: RetrySettings;
 }
 
+/** A response may come with its whole body in a file, on the output's file system, that is ours to take. */
+export type Response = HttpResponse & { stagedFile?: string };
+
+export interface Client {
+  request(request: HttpRequest): Promise<Response>;
+  close(): void;
+}
+
 export interface DownloaderHooks {
   /** Stops the run. Partial files stay, ready to resume. */
   signal?: AbortSignal;
   onEvent?: (event: DownloadEvent) => void;
   /** What the output `-` stands for. It must be done with a chunk when it calls back. */
   stdout?: Writable;
+  /** Makes the HTTP requests in place of a client of our own, without chunks. It is closed with the downloader. */
+  client?: Client;
   cookies?: CookieJar;
   hsts?: HstsStore;
   /** May return another base name for a file that nget named. */

@@ -1,8 +1,9 @@
-import type { CookieJar, HttpClient, HttpResponse } from '@nget/http-core';
+import type { CookieJar, HttpResponse } from '@nget/http-core';
 import { DownloadError, type DownloadErrorCode, toDownloadError } from '../errors.js';
 import { type RateLimit, throttled } from '../rate-limit.js';
 import { StatusError } from '../retry.js';
 import { writeAt } from '../sinks/files.js';
+import type { Client } from '../types.js';
 import { agree, fileChanged, rangeHeaders, rangeStart, type Version, versionOf } from '../version.js';
 import { Cursor } from './cursor.js';
 
@@ -27,7 +28,7 @@ export interface RangeFailure {
 
 /** Fetches one range into its place in the file, from `given` if its response is at hand. Never rejects. */
 export async function fetchRange(
-  client: HttpClient,
+  client: Client,
   cookies: CookieJar | undefined,
   order: RangeOrder,
   given?: HttpResponse,

@@ -19,7 +19,7 @@ import type { Version } from '../version.js';
 import { createExclusive, readTail, remove, rotateBackups, tolerate, writeAt } from './files.js';
 import { PartLock, partPath } from './part-lock.js';
 import type { PartState } from './part-state.js';
-import type { FileSink, Seed } from './sink.js';
+import type { FileSink, Seed, Target } from './sink.js';
 
 /** How many further `.part` suffixes are tried when the usual name holds somebody else's file. */
 const MAX_DETOURS = 8;
@@ -31,7 +31,7 @@ export class PartFile implements FileSink {
   seed: Seed | undefined;
   /** What is written, when that is more than one span from the start. */
   done: Span[] | undefined;
-  readonly #target: { readonly file: string };
+  readonly #target: Target;
   /** The URL that the bytes come from. Without one, no later run resumes them. */
   readonly #source: string | undefined;
   /** The permissions of the file that this one replaces. */
@@ -42,12 +42,7 @@ export class PartFile implements FileSink {
   #path: string;
   #fd: number | undefined;
 
-  constructor(
-    target: { readonly file: string },
-    source: string | undefined,
-    replaced: Stats | undefined,
-    backups = 0,
-  ) {
+  constructor(target: Target, source: string | undefined, replaced: Stats | undefined, backups = 0) {
     this.#backups = backups;
     this.#target = target;
     this.#source = source;
@@ -70,7 +65,7 @@ export class PartFile implements FileSink {
   resume(useSeeds: boolean): Version | undefined {
     if (new PartLock(this.file).exists) this.lock(true);
     if (this.held > 0) return this.#version;
-    if (!useSeeds) return undefined;
+    if (!useSeeds || this.#target.edited) return undefined;
     for (const path of this.#fd === undefined ? [this.#path, this.file] : [this.file]) {
       const stats = lstatSync(path, { throwIfNoEntry: false });
       if (!stats?.isFile()) continue;
@@ -121,6 +116,15 @@ export class PartFile implements FileSink {
     this.seed = undefined;
     this.#version = version;
     this.#setDone(undefined, 0);
+  }
+
+  /** Takes over a file that holds the whole body. */
+  adoptWhole(staged: string): void {
+    this.#createBriefly();
+    this.#close();
+    renameSync(staged, this.#path);
+    this.#open(this.#path);
+    this.size = fstatSync(this.#fd as number).size;
   }
 
   /** Goes back to `size` bytes. */

@@ -1,4 +1,5 @@
 import type { Stats } from 'node:fs';
+import type { Placement } from '../types.js';
 import type { Version } from '../version.js';
 
 /** Where the body of one job goes. It outlives attempts, so that a retry can go on where the last stopped. */
@@ -37,3 +38,5 @@ export interface FileSink extends Sink {
   /** The seed proved to be the start of `version`: goes on from it. */
   adoptSeed(version: Version): Promise<void>;
 }
+
+export type Target = Placement & { readonly file: string };

@@ -1,0 +1,149 @@
+import { createHash } from 'node:crypto';
+import { closeSync, lstatSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { DownloadError } from '@nget/downloader';
+import { withoutCredentials } from '@nget/http-core';
+import type { CrawlSettings } from '../types.js';
+import type { Entry, UrlTable } from '../url-table.js';
+import { readJournal, type Stored } from './read.js';
+import { FORMAT, FORMAT_VERSION, type JournalRecord, type SavedFile } from './records.js';
+
+function hashOf(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 12);
+}
+
+/** The record of one crawl, from run to run. Each line is written as soon as it is true. */
+export class Journal {
+  /** What earlier runs left. */
+  readonly stored = new Map<Entry, Stored>();
+  readonly #path: string;
+  readonly #table: UrlTable;
+  readonly #reading: string;
+  readonly #onFailure: (error: unknown) => void;
+  #fd: number | undefined;
+  #broken = false;
+  #urlsWritten = 0;
+
+  /** The crawl is known by its start URLs, which are all that the table holds so far. */
+  constructor(root: string, table: UrlTable, settings: CrawlSettings, onFailure: (error: unknown) => void) {
+    const { scope = {}, robots, kinds, parsing, base, naming } = settings;
+    const { followTags, ignoreTags, relativeOnly } = scope;
+    const rules = [followTags, ignoreTags, relativeOnly, robots !== false, kinds, parsing, base];
+    this.#reading = hashOf([...rules, naming?.forceHtml?.map(String)]);
+    // Other naming rules make another tree, whose files have nothing to do with this one's.
+    const starts = table.entries.map(({ url }) => url).sort();
+    this.#path = join(root, '.nget', `journal-${hashOf([starts, treeOf(settings)])}.jsonl`);
+    this.#table = table;
+    this.#onFailure = onFailure;
+  }
+
+  /** Loads what is there. With `resume`, the last crawl goes on, unless it ended and an `update` is wanted. */
+  async open(resume: boolean, update: boolean): Promise<void> {
+    const { urls, files, ended } = await readJournal(this.#path, this.#reading);
+    const resumes = resume && !(ended && update);
+    const entryOf = (number: number): Entry => this.#table.entryFor(urls[number] as string);
+    for (const [number, file] of files) {
+      const { links } = file;
+      if (links) links.edges = links.edges.map((edge) => entryOf(edge >>> 2).id * 4 + (edge & 3));
+      file.current &&= resumes;
+      this.stored.set(entryOf(number), file);
+    }
+    if (files.size > 0) this.#guard(() => this.#start());
+  }
+
+  saved({ id }: Entry, file: SavedFile): void {
+    this.#append({ saved: id, ...file });
+  }
+
+  links({ id }: Entry, crc: number, edges: Uint32Array): void {
+    this.#append({ links: id, crc, edges: Array.from(edges) });
+  }
+
+  /** With `sharedMtime`, the file there is another entry's. */
+  moved({ id }: Entry, path: string, sharedMtime?: number): void {
+    this.#append({ moved: id, path, sharedMtime });
+  }
+
+  confirmed({ id }: Entry): void {
+    this.#append({ confirmed: id });
+  }
+
+  mark(mark: 'settled' | 'end'): void {
+    if (this.#fd !== undefined) this.#append({ mark });
+  }
+
+  close(): void {
+    if (this.#fd !== undefined) closeSync(this.#fd);
+    this.#fd = undefined;
+    this.#broken = true;
+  }
+
+  /** Replaces the journal with what still holds of it, so that it does not grow from run to run. */
+  #start(): void {
+    const draft = `${this.#path}~`;
+    mkdirSync(dirname(draft), { recursive: true });
+    if (lstatSync(dirname(draft)).isSymbolicLink()) {
+      throw new DownloadError('FILE_IO', `cannot write in ${dirname(draft)}: it is a symbolic link`);
+    }
+    rmSync(draft, { force: true });
+    this.#fd = openSync(draft, 'wx');
+    writeFileSync(
+      this.#fd,
+      `${JSON.stringify({ format: FORMAT, version: FORMAT_VERSION, reading: this.#reading })}\n`,
+    );
+    for (const wanted of [true, false]) {
+      for (const [entry, { links, current: _current, settled, ...file }] of this.stored) {
+        if (settled !== wanted) continue;
+        this.saved(entry, file);
+        if (links) this.links(entry, links.crc, links.edges);
+      }
+      this.#append({ mark: wanted ? 'settled' : 'begin' });
+    }
+    for (const [entry, { current }] of this.stored) if (current) this.confirmed(entry);
+    if (!this.#broken) renameSync(draft, this.#path);
+  }
+
+  #append(record: JournalRecord): void {
+    this.#guard(() => {
+      if (this.#fd === undefined) this.#start();
+      const { entries } = this.#table;
+      const urls = entries.slice(this.#urlsWritten).map(({ url }) => withoutSecrets(url));
+      this.#urlsWritten = entries.length;
+      const records = urls.length > 0 ? [{ urls }, record] : [record];
+      writeFileSync(this.#fd as number, records.map((each) => `${JSON.stringify(each)}\n`).join(''));
+    });
+  }
+
+  /** The crawl goes on without a journal that cannot be written. */
+  #guard(step: () => void): void {
+    try {
+      if (!this.#broken) step();
+    } catch (error) {
+      this.#broken = true;
+      this.#onFailure(error);
+    }
+  }
+}
+
+function withoutSecrets(url: string): string {
+  return url.includes('@') ? withoutCredentials(new URL(url)).href : url;
+}
+
+function treeOf({ naming = {} }: CrawlSettings): unknown[] {
+  const { folders, hostFolder = true, protocolFolder, cutFolders, dropQuery, restrict = [] } = naming;
+  const switches = [
+    folders,
+    hostFolder,
+    protocolFolder,
+    dropQuery,
+    naming.contentDisposition,
+    naming.trustServerNames,
+  ];
+  return [
+    switches.map(Boolean),
+    cutFolders ?? 0,
+    naming.defaultPage ?? 'index.html',
+    restrict,
+    naming.adjustExtension,
+  ];
+}
