@@ -171,6 +171,12 @@ importers:
         specifier: workspace:*
         version: link:../../tools/test-server
 
+  tools/bench:
+    dependencies:
+      '@nget/test-server':
+        specifier: workspace:*
+        version: link:../test-server
+
   tools/test-server:
     dependencies:
       playwright-core:
