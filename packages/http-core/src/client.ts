@@ -40,7 +40,7 @@ export class HttpClient {
 
   /** Resolves at the head of the final response, whatever its status. */
   async request(request: HttpRequest): Promise<HttpResponse> {
-    const { maxRedirects = 10, followRedirects = true } = this.#settings;
+    const { maxRedirects = 10, followRedirects = true, timeouts, ignoreLength, tls } = this.#settings;
     const { protocol } = request.url;
     if (protocol !== 'http:' && protocol !== 'https:') {
       throw new HttpError('UNSUPPORTED_SCHEME', `${protocol} URLs are not supported`);
@@ -48,27 +48,39 @@ export class HttpClient {
     checkUrlLength(request.url, 'BAD_URL', 'the URL');
     // Many requests may share a signal, and Node would print a warning from the eleventh on.
     if (request.signal) setMaxListeners(0, request.signal);
-    let hop: Hop = { url: request.url, method: request.method ?? 'GET', body: request.body, challenges: 0 };
+    const secured = (url: URL): URL => request.hsts?.upgrade(url) ?? url;
+    const named = secured(request.namedUrl ?? request.url);
+    let hop: Hop = {
+      url: secured(request.url),
+      method: request.method ?? 'GET',
+      body: request.body,
+      challenges: 0,
+    };
     for (let redirects = 0; ; ) {
       const { url } = hop;
-      const headers = this.#headersFor(request, hop);
+      const headers = this.#headersFor(request, hop, named);
       // A typed Authorization header wins over any credentials.
-      const credentials = headers.get('authorization')
-        ? undefined
-        : this.#auth.credentialsFor(url, request.namedUrl ?? request.url);
+      const credentials = headers.get('authorization') ? undefined : this.#auth.credentialsFor(url, named);
       const authorization = credentials && this.#auth.authorization(credentials, hop.method, url);
       if (authorization) headers.set('Authorization', authorization);
-      const readMs = this.#settings.timeouts?.readMs;
+      const flat = headers.flatten();
+      request.onRequest?.(hop.method, url, flat);
       const raw = await sendHeedingEarlyAnswer(this.#pool, {
-        ...hop,
-        headers: headers.flatten(),
-        readMs,
+        url,
+        method: hop.method,
+        body: hop.body,
+        headers: flat,
+        readMs: timeouts?.readMs,
+        ignoreLength,
         signal: request.signal,
       });
       try {
         const head = { ...raw.head, url: withoutCredentials(url) };
         request.onHead?.(head);
         if (head.headers.has('set-cookie')) await request.cookies?.store(head.url, setCookiesOf(head));
+        const policy =
+          url.protocol === 'https:' && tls?.verify !== false && head.headers.get('strict-transport-security');
+        if (policy) request.hsts?.store(head.url, policy);
         const challenge = credentials && head.status === 401 && head.headers.get('www-authenticate');
         const mayAnswer = challenge && hop.challenges < MAX_CHALLENGES;
         if (mayAnswer && (await this.#auth.learn(url, challenge, authorization, hop.challenges > 0))) {
@@ -82,7 +94,7 @@ export class HttpClient {
           }
           const method = methodAfterRedirect(head.status, hop.method);
           const body = method === hop.method && head.status !== 303 ? hop.body : undefined;
-          hop = { url: target, method, body, challenges: 0 };
+          hop = { url: secured(target), method, body, challenges: 0 };
         }
       } catch (error) {
         raw.body.cancel();
@@ -96,9 +108,9 @@ export class HttpClient {
     this.#pool.close();
   }
 
-  #headersFor(request: HttpRequest, { url, body }: Hop): RequestHeaders {
+  #headersFor(request: HttpRequest, { url, body }: Hop, named: URL): RequestHeaders {
     const headers = this.#headers.with(request.headers);
-    if (url.origin !== (request.namedUrl ?? request.url).origin) headers.dropOriginBound();
+    if (url.origin !== named.origin) headers.dropOriginBound();
     headers.addCookies(request.cookies?.headerFor(url));
     if (body) {
       if (!headers.get('content-type')) headers.set('Content-Type', body.type);

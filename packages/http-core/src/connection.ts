@@ -21,6 +21,7 @@ export interface RawRequest {
   body: RequestBody | undefined;
   readMs: number | undefined;
   signal: AbortSignal | undefined;
+  ignoreLength?: boolean;
   /** Absent for a direct connection. */
   route?: Route;
 }
@@ -69,9 +70,18 @@ export class Connection implements Carrier, PooledConnection {
     return !this.#wire.destroyed;
   }
 
-  send({ url, method, headers, body, readMs, signal, route }: RawRequest): Promise<RawResponse> {
+  send({
+    url,
+    method,
+    headers,
+    body,
+    readMs,
+    signal,
+    route,
+    ignoreLength,
+  }: RawRequest): Promise<RawResponse> {
     const exchange = new Exchange(this, method, readMs, signal);
-    this.#wire.expect(exchange);
+    this.#wire.expect(exchange, ignoreLength);
     const path = (route?.forwards ? url.origin : '') + url.pathname + url.search;
     // A fixed server name keeps undici from dropping the socket when a Host header differs.
     const options = {

@@ -4,12 +4,12 @@ import type { ParsedHead } from './response-head.js';
 /** How the end of a body is marked: by a count of bytes, by a last chunk, or by closing. */
 export type Framing = number | 'chunked' | 'close';
 
-export function framingOf(head: ParsedHead, method: string): Framing {
+export function framingOf(head: ParsedHead, method: string, ignoreLength = false): Framing {
   const { status, headers } = head;
   // undici reads nothing past the head of a reply to CONNECT, even a refusal.
   if (method === 'HEAD' || method === 'CONNECT' || status === 204 || status === 304) return 0;
   if (/\bchunked\b/i.test(headers.get('transfer-encoding') ?? '')) return 'chunked';
-  return declaredLength(head) ?? 'close';
+  return ignoreLength ? 'close' : (declaredLength(head) ?? 'close');
 }
 
 function declaredLength({ headers }: ParsedHead): number | undefined {

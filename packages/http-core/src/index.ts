@@ -10,6 +10,7 @@ export type {
   HstsStore,
   HttpRequest,
   HttpResponse,
+  NetworkSettings,
   ProxySettings,
   RequestBody,
   ResponseHead,

@@ -18,7 +18,8 @@ export class Resolver {
 
   async resolve(host: string): Promise<LookupAddress[]> {
     const family = isIP(host);
-    if (family) return [{ address: host, family }];
+    if (family) return this.#usable(host, [{ address: host, family }]);
+    if (this.#settings.network?.dnsCache === false) return this.#lookUpInTime(host);
     const cached = this.#cache.get(host);
     if (cached && cached.expires > Date.now()) return cached.addresses;
     if (this.#cache.size >= MAX_CACHED_HOSTS) this.#cache.clear();
@@ -28,22 +29,43 @@ export class Resolver {
     return addresses;
   }
 
-  #lookUpInTime(host: string): Promise<LookupAddress[]> {
-    return new Promise((resolve, reject) => {
-      const timer = startTimeout(this.#settings.timeouts?.dnsMs, (ms) =>
-        reject(timedOut(`looking up ${host}`, ms)),
-      );
-      this.#lookUp(host)
+  async #lookUpInTime(host: string): Promise<LookupAddress[]> {
+    const late = new AbortController();
+    const found = await new Promise<LookupAddress[]>((resolve, reject) => {
+      const timer = startTimeout(this.#settings.timeouts?.dnsMs, (ms) => {
+        reject(timedOut(`looking up ${host}`, ms));
+        late.abort();
+      });
+      this.#lookUp(host, late.signal)
         .then(resolve, (error: NodeJS.ErrnoException) => {
-          const reason = error.code === 'EAI_AGAIN' ? 'the name server did not answer' : 'no such host';
+          const silent = /EAI_AGAIN|ETIMEOUT|ECONNREFUSED/.test(error.code ?? '');
+          const reason = silent ? 'the name server did not answer' : 'no such host';
           reject(new HttpError('DNS_FAILED', `cannot resolve ${host}: ${reason}`, error));
         })
         .finally(() => clearTimeout(timer));
     });
+    return this.#usable(host, found);
   }
 
-  async #lookUp(host: string): Promise<LookupAddress[]> {
-    const { lookup } = await import('node:dns/promises');
-    return lookup(host, { all: true });
+  async #lookUp(host: string, signal: AbortSignal): Promise<LookupAddress[]> {
+    const dns = await import('node:dns/promises');
+    const { dnsServers = [], dnsBindAddress } = this.#settings.network ?? {};
+    if (dnsServers.length === 0 && !dnsBindAddress) return dns.lookup(host, { all: true });
+    const resolver = new dns.Resolver({ tries: 2 });
+    if (dnsServers.length > 0) resolver.setServers(dnsServers);
+    if (dnsBindAddress) resolver.setLocalAddress(dnsBindAddress);
+    signal.addEventListener('abort', () => resolver.cancel());
+    const answers = await Promise.allSettled([resolver.resolve4(host), resolver.resolve6(host)]);
+    const addresses = answers.flatMap((answer) => (answer.status === 'fulfilled' ? answer.value : []));
+    if (addresses.length === 0) throw (answers[0] as PromiseRejectedResult).reason;
+    return addresses.map((address) => ({ address, family: isIP(address) }));
+  }
+
+  #usable(host: string, addresses: LookupAddress[]): LookupAddress[] {
+    const { bindAddress = '', family = isIP(bindAddress), preferredFamily } = this.#settings.network ?? {};
+    const usable = addresses.filter((address) => !family || address.family === family);
+    if (usable.length === 0)
+      throw new HttpError('DNS_FAILED', `cannot resolve ${host}: it has no IPv${family} address`);
+    return usable.sort((a, b) => Number(b.family === preferredFamily) - Number(a.family === preferredFamily));
   }
 }

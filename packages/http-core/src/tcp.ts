@@ -29,10 +29,12 @@ export class Tcp {
   readonly replyMs: number | undefined;
   readonly #connectMs: number | undefined;
   readonly #resolver: Resolver;
+  readonly #localAddress: string | undefined;
 
   constructor(settings: ClientSettings) {
     this.#connectMs = settings.timeouts?.connectMs;
     this.replyMs = this.#connectMs || settings.timeouts?.readMs;
+    this.#localAddress = settings.network?.bindAddress;
     this.#resolver = new Resolver(settings);
   }
 
@@ -45,6 +47,7 @@ export class Tcp {
       host: address.host,
       port: address.port,
       lookup: fixedLookup(await this.resolve(address.host, signal)),
+      localAddress: this.#localAddress,
       autoSelectFamily: true,
       autoSelectFamilyAttemptTimeout: NEXT_ADDRESS_AFTER_MS,
     });

@@ -1,5 +1,7 @@
+import { createHash } from 'node:crypto';
 import { isIP } from 'node:net';
 import { type ConnectionOptions, connect, type SecureContext, type TLSSocket } from 'node:tls';
+import { HttpError } from './errors.js';
 import { createTlsContext } from './tls-context.js';
 import type { TlsSettings } from './types.js';
 
@@ -29,6 +31,9 @@ export class TlsConnector {
       rejectUnauthorized: this.#settings.verify !== false,
       session: this.#sessions.get(key),
     });
+    const { pins = [] } = this.#settings;
+    // A resumed session shows no certificate, so none is kept where one must be seen.
+    if (pins.length > 0) return socket.once('secureConnect', () => checkPins(socket, pins, key));
     socket.on('session', (session: Buffer) => {
       if (this.#sessions.size >= MAX_SESSIONS) this.#sessions.clear();
       this.#sessions.set(key, session);
@@ -36,4 +41,15 @@ export class TlsConnector {
     socket.once('error', () => this.#sessions.delete(key));
     return socket;
   }
+}
+
+function checkPins(socket: TLSSocket, pins: readonly string[], authority: string): void {
+  const key = socket.getPeerX509Certificate()?.publicKey.export({ type: 'spki', format: 'der' });
+  if (key && pins.includes(createHash('sha256').update(key).digest('base64'))) return;
+  // At once, so that whoever waits for the handshake hears of this first.
+  socket.emit(
+    'error',
+    new HttpError('TLS_UNVERIFIED', `the public key of ${authority} is not the pinned one`),
+  );
+  socket.destroy();
 }

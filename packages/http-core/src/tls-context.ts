@@ -12,14 +12,19 @@ function shuffled(ciphers: string): string {
 }
 
 export function createTlsContext(settings: TlsSettings): SecureContext {
-  const { identity, shuffleCiphers, verify } = settings;
+  const { identity, shuffleCiphers, verify, minVersion, crl } = settings;
   const { DEFAULT_CIPHERS } = tls as unknown as { DEFAULT_CIPHERS: string };
+  // OpenSSL refuses the old versions at its usual security level.
+  const isOld = minVersion === 'TLSv1' || minVersion === 'TLSv1.1';
+  const ciphers = settings.ciphers ?? (isOld ? `${DEFAULT_CIPHERS}:@SECLEVEL=0` : undefined);
   return tls.createSecureContext({
     // Parsing a store takes longer than a handshake, so it is left out when nothing is checked.
     ca: verify === false ? [] : trustedCertificates(settings),
     cert: identity?.certificate,
     key: identity?.key,
     passphrase: identity?.passphrase,
-    ciphers: shuffleCiphers ? shuffled(DEFAULT_CIPHERS) : undefined,
+    crl: crl?.length ? [...crl] : undefined,
+    minVersion,
+    ciphers: shuffleCiphers ? shuffled(ciphers ?? DEFAULT_CIPHERS) : ciphers,
   });
 }

@@ -24,6 +24,13 @@ export interface TlsSettings {
   identity?: { certificate: string; key: string; passphrase?: string };
   /** Offer the ciphers in a random order. */
   shuffleCiphers?: boolean;
+  /** An OpenSSL cipher list. */
+  ciphers?: string;
+  minVersion?: 'TLSv1' | 'TLSv1.1' | 'TLSv1.2' | 'TLSv1.3';
+  /** Revocation lists, as PEM. */
+  crl?: readonly string[];
+  /** The server's public key must have one of these SHA-256 digests, in Base64, whether or not `verify` is on. */
+  pins?: readonly string[];
 }
 
 export interface ProxySettings {
@@ -33,6 +40,20 @@ export interface ProxySettings {
   https?: string;
   /** Hosts that are reached directly: domain suffixes or addresses with an optional port, CIDR blocks, or `*`. */
   bypass?: readonly string[];
+}
+
+export interface NetworkSettings {
+  /** The local address of connections. */
+  bindAddress?: string;
+  /** Use only addresses of this family. */
+  family?: 4 | 6;
+  /** Try addresses of this family first. */
+  preferredFamily?: 4 | 6;
+  /** Whether lookups are remembered for a minute. Default true. */
+  dnsCache?: boolean;
+  /** Name servers to ask in place of the system's resolver, and the local address to ask from. */
+  dnsServers?: readonly string[];
+  dnsBindAddress?: string;
 }
 
 export interface Credentials {
@@ -90,6 +111,9 @@ export interface ClientSettings {
   compression?: boolean;
   timeouts?: Timeouts;
   tls?: TlsSettings;
+  network?: NetworkSettings;
+  /** Read each body until the server closes, whatever its Content-Length says. */
+  ignoreLength?: boolean;
   proxies?: ProxySettings;
   auth?: AuthSettings;
   /** Offer HTTP/2 to https servers. */
@@ -111,6 +135,8 @@ export interface HttpRequest {
   signal?: AbortSignal;
   /** Asked before each redirect. If it says no, the redirect is the response. */
   follow?: (from: URL, to: URL) => boolean;
+  /** Called for every request, with its header names and values in turn, secrets included. */
+  onRequest?: (method: string, url: URL, headers: readonly string[]) => void;
   /** Called for every response, redirects included. */
   onHead?: (head: ResponseHead) => void;
 }

@@ -25,6 +25,7 @@ export class Wire extends Duplex {
   #headReader: HeadReader | undefined;
   #chunks: ChunkTidier | undefined;
   #framing: Framing | undefined;
+  #ignoreLength = false;
   #piece: Buffer | null = null;
 
   constructor(socket: Socket) {
@@ -41,7 +42,8 @@ export class Wire extends Duplex {
     this.on('error', () => {});
   }
 
-  expect(listener: WireListener): void {
+  expect(listener: WireListener, ignoreLength = false): void {
+    this.#ignoreLength = ignoreLength;
     this.#listener = listener;
     this.#headReader = new HeadReader();
     this.#chunks = undefined;
@@ -70,7 +72,7 @@ export class Wire extends Duplex {
   #readHead(reader: HeadReader, listener: WireListener, chunk: Buffer): Buffer {
     const whole = reader.push(chunk);
     if (!whole) return chunk.subarray(chunk.length);
-    const framing = framingOf(whole.head, listener.method);
+    const framing = framingOf(whole.head, listener.method, this.#ignoreLength);
     this.#headReader = undefined;
     this.#framing = framing;
     if (framing === 'chunked') this.#chunks = new ChunkTidier();

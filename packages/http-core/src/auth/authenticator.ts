@@ -1,3 +1,4 @@
+import { HttpError } from '../errors.js';
 import type { AuthSettings, Credentials } from '../types.js';
 import { basicAuthorization, credentialsOf } from './basic.js';
 import { parseChallenges } from './challenges.js';
@@ -47,6 +48,9 @@ export class Authenticator {
     const offers = (wanted: string): boolean => challenges.some(({ scheme }) => scheme === wanted);
     const digest = offers('digest') ? (await import('./digest.js')).digestSigner(challenges) : undefined;
     const signer = digest ?? (offers('basic') ? basicAuthorization : undefined);
+    if (!signer && offers('ntlm')) {
+      throw new HttpError('AUTH_FAILED', 'the server takes only NTLM logins, which are not supported');
+    }
     if (!signer) return false;
     if (this.#signers.size >= MAX_ORIGINS) this.#signers.clear();
     this.#signers.set(url.origin, signer);
