@@ -5,8 +5,18 @@ const ESCAPED_CHARACTER = new RegExp(
   'gi',
 );
 
-/** Undoes `%XX` escapes. Those that are not UTF-8 stay as they are, so no information is lost. */
-export function percentDecode(text: string): string {
+/** Undoes `%XX` escapes. Without `charset`, those that are not UTF-8 stay as they are, so no information is lost. */
+export function percentDecode(text: string, charset?: string): string {
+  const decoded = decodeUtf8(text);
+  if (!charset || !/%[89a-f][\da-f]/i.test(decoded)) return decoded;
+  const latin1 = text.replace(/%([\da-f]{2})/gi, (_escape, hex: string) =>
+    String.fromCharCode(Number.parseInt(hex, 16)),
+  );
+  return new TextDecoder(charset).decode(Buffer.from(latin1, 'latin1'));
+}
+
+function decodeUtf8(text: string): string {
+  if (!text.includes('%')) return text;
   return text.replace(ESCAPED_CHARACTER, (escapes: string): string => {
     try {
       return decodeURIComponent(escapes);

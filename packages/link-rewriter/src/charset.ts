@@ -100,7 +100,10 @@ function declaredEncoding(slot: Slot): string | undefined {
 }
 
 /** Settles the encoding: a BOM, then the header, then the document's own word, then a guess. */
-export function decodeDocument(bytes: Uint8Array, { kind, charset }: DocumentInfo): DecodedDocument {
+export function decodeDocument(
+  bytes: Uint8Array,
+  { kind, charset, fallbackCharset }: DocumentInfo,
+): DecodedDocument {
   const marked = encodingOfBom(bytes);
   if (marked) {
     const length = marked === 'utf-8' ? 3 : 1;
@@ -114,7 +117,8 @@ export function decodeDocument(bytes: Uint8Array, { kind, charset }: DocumentInf
   if (!sent) {
     const undecoded = scannableText(bytes, 'utf-8');
     const declared = declaredEncoding(SLOT_FINDERS[kind](undecoded));
-    const encoding = declared ?? (kind === 'svg' || isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+    const encoding =
+      declared ?? encodingOf(fallbackCharset) ?? (kind === 'svg' || isUtf8(bytes) ? 'utf-8' : 'windows-1252');
     return { encoding, text: encoding === 'utf-8' ? undecoded : scannableText(bytes, encoding) };
   }
 

@@ -12,6 +12,24 @@ function writePath(path: string, syntax: Syntax): string {
   return link === '' || (syntax === 'refresh' && /^url=/i.test(link)) ? `./${link}` : link;
 }
 
+/** Escapes only what would change the path's meaning, and leaves UTF-8 as bytes. */
+function writeClassicPath(path: string, syntax: Syntax, depth: number): string {
+  const isSpecial = syntax === 'plain' ? /[%#?;'\\]|\p{Control}/gu : /[%#?;'"()\\,\s]|\p{Control}/gu;
+  const link = Buffer.from(path.replace(isSpecial, percentEncode)).toString('latin1');
+  const entities: Record<string, string> = {
+    '&': '&amp;',
+    '<': '&lt;',
+    '>': '&gt;',
+    '"': '&quot;',
+    ' ': '&#32;',
+  };
+  const quoted =
+    depth > 0
+      ? link.replace(/[&<>" ]/g, (sign) => entities[sign] as string)
+      : link.replace(/[<>]/g, percentEncode);
+  return /^[^/]*:/.test(quoted) ? `./${quoted}` : quoted;
+}
+
 /** A server may tell `(` from `%28`, so a URL gets the escapes of its surroundings wherever they have any. */
 const URL_ESCAPES: Record<Syntax, (url: string) => string> = {
   plain: (url) => url,
@@ -28,8 +46,12 @@ export function writeTarget(
   syntax: Syntax,
   depth: number,
   hasFragment: boolean,
+  classic: boolean,
 ): string {
-  if ('path' in target) return writePath(target.path, syntax);
+  if (!('url' in target)) {
+    const path = 'path' in target ? target.path : target.name;
+    return classic ? writeClassicPath(path, syntax, depth) : writePath(path, syntax);
+  }
   const url = hasFragment ? target.url.replace(/#.*/s, '') : target.url;
   let link = URL_ESCAPES[syntax](url.replace(/[^!#-;=?-~]+/g, percentEncode));
   for (let layer = 0; layer < depth; layer++) link = link.replaceAll('&', '&amp;').replaceAll("'", '&#39;');

@@ -5,14 +5,16 @@ import { scanCss } from './scan/css.js';
 import { Excerpt } from './scan/excerpt.js';
 import { scanMarkup } from './scan/html.js';
 import { scanModule } from './scan/js.js';
+import { withoutSgmlComments } from './scan/sgml-comments.js';
 import { Findings, type Owner, type Scope, type Span } from './scan/spans.js';
-import type { DocumentInfo, DocumentKind, Link, Scan } from './types.js';
+import type { DocumentInfo, Link, Scan } from './types.js';
 
 /** Every relative link repeats the base, so a huge one would multiply the page's size. */
 const MAX_BASE_LENGTH = 4096;
 
-function scanDocument(source: Excerpt, kind: DocumentKind): Findings {
+function scanDocument(source: Excerpt, { kind, classic = false }: DocumentInfo): Findings {
   const findings = new Findings();
+  findings.classic = classic;
   const owner: Owner = { role: 'requisite', tag: '', scope: {}, group: 0 };
   if (kind === 'css') scanCss(source, owner, findings);
   else if (kind === 'js') scanModule(source, owner, findings);
@@ -84,9 +86,10 @@ class LinkTable {
 /** Finds a document's links as a browser would, and plans how to rewrite them. Accepts any bytes. */
 export function findLinks(bytes: Uint8Array, info: DocumentInfo): Scan {
   const document = decodeDocument(bytes, info);
+  const strict = info.strictComments && info.kind === 'html';
   const { spans, obstacles, nofollow } = scanDocument(
-    Excerpt.ofDocument(document.text, document.encoding),
-    info.kind,
+    Excerpt.ofDocument(strict ? withoutSgmlComments(document.text) : document.text, document.encoding),
+    info,
   );
   const table = new LinkTable(info, document.encoding);
   const plan = new PlanWriter();

@@ -26,8 +26,21 @@ function clearedGroups(edits: Uint32Array, targets: readonly Target[]): Set<numb
   return groups;
 }
 
+function folderAsWritten(bytes: Uint8Array, unit: Plan['unit'], start: number, end: number): string {
+  const link =
+    unit === 'latin1'
+      ? Buffer.from(bytes.subarray(start, end)).toString('latin1')
+      : new TextDecoder(unit).decode(bytes.subarray(start * 2, end * 2));
+  return /^[^?]*\//.exec(link)?.[0] ?? '';
+}
+
 /** The new text for each edit, or nothing where it does not apply. */
-function replacements({ edits, declaration }: Plan, targets: readonly Target[]): (string | undefined)[] {
+function replacements(
+  bytes: Uint8Array,
+  { edits, declaration, unit }: Plan,
+  targets: readonly Target[],
+  classic: boolean,
+): (string | undefined)[] {
   const cleared = clearedGroups(edits, targets);
   const written = new Map<number, string>();
   const texts: (string | undefined)[] = [];
@@ -36,15 +49,25 @@ function replacements({ edits, declaration }: Plan, targets: readonly Target[]):
     const details = edits[at + 3] as number;
     const target = targets[link];
     let text: string | undefined;
-    if (actionOf(details) === DECLARE) text = declaration;
+    if (classic && actionOf(details) >= REMOVE)
+      text = actionOf(details) === REMOVE && groupOf(details) === 0 ? ' href=""' : undefined;
+    else if (actionOf(details) === DECLARE) text = declaration;
     else if (actionOf(details) === REMOVE) text = cleared.has(groupOf(details)) ? '' : undefined;
     else if (target) {
       const key = link * 128 + placeOf(details);
       text = written.get(key);
       if (text === undefined) {
-        text = writeTarget(target, syntaxOf(details), depthOf(details), hasFragment(details));
+        text = writeTarget(
+          target,
+          syntaxOf(details),
+          depthOf(details),
+          hasFragment(details),
+          classic && unit === 'latin1',
+        );
         written.set(key, text);
       }
+      if ('name' in target)
+        text = folderAsWritten(bytes, unit, edits[at] as number, edits[at + 1] as number) + text;
     }
     texts.push(text);
   }
@@ -81,6 +104,8 @@ function splice(bytes: Uint8Array, { edits, unit }: Plan, texts: (string | undef
 export interface RewriteOptions {
   /** Declare the charset and neutralise `<base>` even if no link has a target, as in a page without links. */
   always?: boolean;
+  /** Escape as little as will do, empty `<base href>` rather than drop it, and make no other edit. */
+  classic?: boolean;
 }
 
 /**
@@ -91,10 +116,10 @@ export function rewriteLinks(
   bytes: Uint8Array,
   plan: Uint32Array,
   targets: readonly Target[],
-  { always = false }: RewriteOptions = {},
+  { always = false, classic = false }: RewriteOptions = {},
 ): Uint8Array {
   const steps = always || targets.some(Boolean) ? readPlan(plan, bytes) : undefined;
   if (!steps) return bytes;
-  const output = splice(bytes, steps, replacements(steps, targets));
+  const output = splice(bytes, steps, replacements(bytes, steps, targets, classic));
   return output.equals(bytes) ? bytes : output;
 }

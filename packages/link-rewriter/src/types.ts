@@ -8,6 +8,12 @@ export interface DocumentInfo {
   charset?: string;
   /** Links resolve against this in place of `url` and of any `<base>`. */
   base?: string;
+  /** The charset of a document that declares none. */
+  fallbackCharset?: string;
+  /** End comments as SGML does: at a `>` outside a pair of `--`. */
+  strictComments?: boolean;
+  /** Find only the links of plain HTML and CSS: none in modules, inline SVG, `srcdoc` or `data-` attributes. */
+  classic?: boolean;
 }
 
 export interface Link {
@@ -35,5 +41,5 @@ export interface Scan {
   plan: Uint32Array;
 }
 
-/** An unescaped relative file path with `/` separators, an absolute URL, or `undefined` to leave a link as written. */
+/** An unescaped relative file path with `/` separators, an absolute URL, a new last segment, or `undefined` to leave a link as written. */
 export type Target = { path: string } | { url: string } | { name: string } | undefined;

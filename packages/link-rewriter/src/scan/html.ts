@@ -18,6 +18,11 @@ const MAX_SRCDOC_DEPTH = 5;
 const PAGE_URL: AttributeRule = { scan: scanUrl, role: 'page' };
 const REQUISITE_URL: AttributeRule = { scan: scanUrl, role: 'requisite' };
 
+function isClassic({ name, isForeign }: StartTag, attribute: string): boolean {
+  if (attribute === 'href') return !isForeign || name === 'a';
+  return /^(?:src|srcset|poster|lowsrc|background|data|style|action|content)$/.test(attribute);
+}
+
 class MarkupScanner implements MarkupVisitor {
   readonly attributes = ATTRIBUTES;
   readonly tags = TAGS;
@@ -42,6 +47,7 @@ class MarkupScanner implements MarkupVisitor {
       if (seen.includes(attribute.name)) continue;
       seen.push(attribute.name);
       if (attribute.valueStart < 0) continue;
+      if (this.findings.classic && !isClassic(tag, attribute.name)) continue;
       if (attribute.name === 'srcdoc' && name === 'iframe' && this.source.depth < MAX_SRCDOC_DEPTH) {
         scanMarkup(this.read(attribute), false, { parent: this.scope }, this.findings);
       }
@@ -139,7 +145,7 @@ class MarkupScanner implements MarkupVisitor {
   private readText(tag: StartTag): void {
     const { source, findings } = this;
     const type = tag.name === 'script' ? this.keyword(tag, 'type') : '';
-    const isInline = !attributeOf(tag, 'src');
+    const isInline = !attributeOf(tag, 'src') && !findings.classic;
     let scan = tag.name === 'style' ? scanCss : undefined;
     if (type === 'module' && isInline) scan = scanModule;
     if (type === 'importmap' && isInline) scan = scanImportMap;

@@ -45,6 +45,8 @@ export interface Obstacle {
 
 /** What the scanners found, in document order. */
 export class Findings {
+  /** See `DocumentInfo`. */
+  classic = false;
   readonly spans: Span[] = [];
   readonly obstacles: Obstacle[] = [];
   nofollow = false;
