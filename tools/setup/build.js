@@ -23,8 +23,8 @@ await build({
     'scan-worker': 'packages/crawler/src/scan-worker.ts',
   },
   platform: 'node',
-  // piscina finds its own worker by path, which bundling would break.
-  external: ['piscina'],
+  // These find a worker or a binary by path, which bundling would break.
+  external: ['piscina', '@napi-rs/xattr'],
   // Bundling reshapes es-module-lexer's asm.js, and V8 would print a warning that it is no longer valid.
   plugins: [
     {

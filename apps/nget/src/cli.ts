@@ -35,7 +35,14 @@ class NgetCommand extends Command {
     const { stdin, stdout, stderr, env } = this.context;
     const signal = interrupt.signal;
     const args = this.packed.flatMap((word: string): string[] => JSON.parse(word));
-    return runCommandLine(args, { cwd: process.cwd(), env, stdin, stdout, stderr, signal });
+    return runCommandLine(process.argv[1] ?? '', args, {
+      cwd: process.cwd(),
+      env,
+      stdin,
+      stdout,
+      stderr,
+      signal,
+    });
   }
 }
 

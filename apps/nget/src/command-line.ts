@@ -1,9 +1,10 @@
 import type { RunContext } from './context.js';
 import { ExitStatus, type FailureCode } from './exit-status.js';
+import { readArguments } from './input/arguments.js';
 import { InputError, messageOf } from './input-error.js';
-import { parseArguments } from './options/parse.js';
+import { configured } from './options/configure.js';
+import { dialectOf } from './options/dialects/index.js';
 import { printable } from './report/printable.js';
-import { VERSION } from './version.js';
 
 function statusOf(code: FailureCode): number {
   const status = new ExitStatus();
@@ -12,17 +13,32 @@ function statusOf(code: FailureCode): number {
 }
 
 /** Does what the arguments ask, and resolves to the exit status. Never rejects. */
-export async function runCommandLine(args: readonly string[], context: RunContext): Promise<number> {
+export async function runCommandLine(
+  launcher: string,
+  args: readonly string[],
+  context: RunContext,
+): Promise<number> {
   try {
-    const { help, version, ...options } = parseArguments(args);
+    const { help, version, ...given } = readArguments(args, launcher);
+    const dialect = dialectOf(given);
     if (help) {
       const { fullHelp, shortHelp } = await import('./options/help.js');
-      context.stdout.write(help === 'all' ? fullHelp() : shortHelp());
+      context.stdout.write(
+        help === 'all' || dialect.log === 'wget' ? fullHelp(dialect.table()) : shortHelp(),
+      );
       return 0;
     }
     if (version) {
-      context.stdout.write(`nget ${VERSION}\n`);
+      context.stdout.write(dialect.version);
       return 0;
+    }
+    const options = await configured(given, context);
+    if (options.background) {
+      const { IN_BACKGROUND, startInBackground } = await import('./background.js');
+      if (!context.env[IN_BACKGROUND]) {
+        startInBackground(launcher, args, options, context);
+        return 0;
+      }
     }
     const { run } = await import('./run.js');
     return await run(options, context);

@@ -1,7 +1,7 @@
 /** A fault in what the user gave: an argument, or a file named by one. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
-  readonly code: 'USAGE' | 'BAD_URL' | 'FILE_IO';
+  readonly code: 'USAGE' | 'BAD_URL' | 'FILE_IO' | 'OTHER';
 
   constructor(code: InputError['code'], message: string) {
     super(message);

@@ -1,10 +1,18 @@
+import { resolve } from 'node:path';
 import type { Job } from '@nget/downloader';
 import type { RunContext, RunEvent } from './context.js';
+import type { DocumentFetcher } from './fetch-document.js';
 import { parseChecksum } from './input/checksum.js';
+import { readBytes } from './input/source.js';
 import { parseUrl } from './input/url.js';
 import { readUrlList } from './input/url-list.js';
 import { InputError } from './input-error.js';
+import { dialectOf } from './options/dialects/index.js';
 import type { Options } from './options/table.js';
+
+type Report = (event: RunEvent) => void;
+
+const MAX_PAGE_BYTES = 64 * 1024 * 1024;
 
 /** What `-O` names: the file of the only URL, an output shared by all URLs, or a file that a list overrules. */
 interface OutputPlan {
@@ -13,18 +21,57 @@ interface OutputPlan {
   unused?: string;
 }
 
-export function outputPlan({ outputDocument, url = [], inputFile = [] }: Options): OutputPlan {
+export function outputPlan(options: Options, { cwd }: Pick<RunContext, 'cwd'>): OutputPlan {
+  const { outputDocument, url = [], inputFile = [], recursive, pageRequisites } = options;
+  if (outputDocument && dialectOf(options).output === 'redirection') {
+    const output = outputDocument === '-' ? '-' : resolve(cwd, outputDocument);
+    return url.length === 1 && inputFile.length === 0 && !recursive && !pageRequisites
+      ? { single: output }
+      : { shared: output };
+  }
   if (inputFile.length > 0) return outputDocument === '-' ? { shared: '-' } : { unused: outputDocument };
   return url.length > 1 ? { shared: outputDocument } : { single: outputDocument };
+}
+
+/** A list is a file or a URL, and holds lines of URLs or else a page. */
+async function* jobsOfList(
+  path: string,
+  options: Options,
+  context: RunContext,
+  fetcher: DocumentFetcher,
+  report: Report,
+): AsyncGenerator<Job> {
+  const dialect = dialectOf(options);
+  const url = /^(https?|ftps?):\/\//i.test(path) ? parseUrl(path) : undefined;
+  if (url instanceof InputError) return report({ type: 'rejected', error: url, text: path });
+  const remote =
+    url && (await fetcher.fetch({ url }, { save: dialect.savesRemoteLists && !options.outputDocument }));
+  if (url && !remote) return;
+  const name = remote?.head.url.href ?? path;
+  const given = options.base && parseUrl(options.base);
+  const base = given instanceof URL ? given.href : remote?.head.url.href;
+  if (!options.inputHtml && !/html/i.test(remote?.head.headers.get('content-type') ?? '')) {
+    const charset = options.noIri ? undefined : options.localEncoding;
+    return yield* readUrlList(name, context, report, { bytes: remote?.body, base, charset });
+  }
+  const { jobsOfPage } = await import('./input/page-links.js');
+  const bytes = remote?.body ?? (await readBytes(path, context, MAX_PAGE_BYTES));
+  yield* jobsOfPage(
+    name,
+    bytes,
+    { ...dialect.crawl.parsing, url: base, strictComments: options.strictComments },
+    report,
+  );
 }
 
 /** The URLs of the arguments, then those of each list. What cannot be used is reported and passed over. */
 export async function* jobsOf(
   options: Options,
   context: RunContext,
-  report: (event: RunEvent) => void,
+  fetcher: DocumentFetcher,
+  report: Report,
 ): AsyncGenerator<Job> {
-  const { single, unused } = outputPlan(options);
+  const { single, unused } = outputPlan(options, context);
   if (unused) {
     const message = `-O ${unused} does not apply with --input-file: name files in the list's second column, or use -O -`;
     report({ type: 'notice', message });
@@ -33,7 +80,7 @@ export async function* jobsOf(
   for (const text of options.url ?? []) {
     const url = parseUrl(text);
     if (url instanceof InputError) report({ type: 'rejected', error: url });
-    else yield { url, output: single, checksum };
+    else yield { url, output: single, checksum, ignoresQuota: true };
   }
-  for (const path of options.inputFile ?? []) yield* readUrlList(path, context, report);
+  for (const path of options.inputFile ?? []) yield* jobsOfList(path, options, context, fetcher, report);
 }

@@ -1,10 +1,13 @@
 import { Downloader, type DownloaderHooks, type DownloaderSettings, type Job } from '@nget/downloader';
 import type { Body } from '@nget/post-data-template';
+import { withoutConflicts } from './checks.js';
 import type { RunContext, RunEvent } from './context.js';
 import { ExitStatus } from './exit-status.js';
+import { DocumentFetcher } from './fetch-document.js';
 import { loadPlugins } from './input/plugins.js';
-import { InputError, usageError } from './input-error.js';
+import { InputError } from './input-error.js';
 import { jobsOf } from './jobs.js';
+import { dialectOf } from './options/dialects/index.js';
 import { resolveOptions } from './options/resolve.js';
 import type { Options } from './options/table.js';
 import { reporterFor } from './report/for-run.js';
@@ -14,13 +17,6 @@ import { openCookies } from './setup/cookies.js';
 import { checkCrawl, crawlSettings, isCrawl } from './setup/crawl.js';
 import { openHsts } from './setup/hsts.js';
 import { checkStdinReaders } from './setup/stdin.js';
-
-function checkCombination({ url = [], inputFile = [], checksum }: Options): void {
-  if (url.length + inputFile.length === 0) throw usageError('no URL given');
-  if (checksum && (url.length > 1 || inputFile.length > 0)) {
-    throw usageError('--checksum describes one file: give one URL and no --input-file');
-  }
-}
 
 async function* announced(
   jobs: AsyncIterable<Job>,
@@ -55,9 +51,9 @@ async function fetchAll(
  * Downloads all that the options name, and resolves to the exit status. Rejects with an InputError,
  * before any request, when the options cannot be used.
  */
-export async function run(given: Options, context: RunContext): Promise<number> {
-  const options = resolveOptions(given);
-  checkCombination(options);
+export async function run(asked: Options, context: RunContext): Promise<number> {
+  const { kept: given, notices } = withoutConflicts(asked, context);
+  const options = resolveOptions(given, dialectOf(given).table());
   if (isCrawl(options)) checkCrawl(options, context);
   checkStdinReaders(options, context);
 
@@ -74,8 +70,14 @@ export async function run(given: Options, context: RunContext): Promise<number> 
       if (event.type === 'failure') status.record(event.code);
       reporter?.onEvent(event);
     }
+    markOrigin?.(event);
     context.onEvent?.(event);
   }
+
+  const markOrigin = options.xattr
+    ? await (await import('./setup/xattr.js')).originMarker(onEvent)
+    : undefined;
+  for (const message of notices) onEvent({ type: 'notice', message });
 
   let body: Body | undefined;
   try {
@@ -83,20 +85,21 @@ export async function run(given: Options, context: RunContext): Promise<number> 
     const plugins = options.plugins ? await loadPlugins(options.plugins, context) : { changeFilename };
     body = await openBody(options, settings, context);
     const cookies = await openCookies(options, context, onEvent);
-    const hsts = await openHsts(options, context, onEvent);
+    const hsts = openHsts(options, context, onEvent);
     const hooks = { hsts: hsts.store, signal, stdout, onEvent, cookies: cookies.jar, ...plugins };
-    const jobs = announced(jobsOf(options, context, onEvent), isCrawl(options), context);
+    const fetcher = new DocumentFetcher(settings, () => hooks, onEvent);
+    const jobs = announced(jobsOf(options, context, fetcher, onEvent), isCrawl(options), context);
     try {
       await fetchAll(jobs, options, body ? withBody(settings, body, given) : settings, hooks);
     } finally {
       await cookies.save();
-      await hsts.save();
+      hsts.save();
     }
   } catch (error) {
     // An interrupt also cuts short the reading of input, which is no fault of that input.
     if (!(signal?.aborted && error instanceof InputError)) throw error;
   } finally {
-    await reporter?.close();
+    reporter?.close(signal?.aborted);
     await body?.close();
   }
   if (signal?.aborted) status.record('ABORTED');

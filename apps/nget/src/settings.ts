@@ -1,12 +1,14 @@
 import { resolve } from 'node:path';
-import type { DownloaderSettings } from '@nget/downloader';
-import type { ClientSettings } from '@nget/http-core';
+import type { DownloadErrorCode, DownloaderSettings, NamingSettings, RetrySettings } from '@nget/downloader';
+import type { AuthSettings, ClientSettings } from '@nget/http-core';
 import type { RunContext, RunEvent } from './context.js';
 import { requestHeaders } from './input/request-headers.js';
 import { outputPlan } from './jobs.js';
+import { dialectOf } from './options/dialects/index.js';
 import type { Options } from './options/table.js';
 import { MEBIBYTE, toRegExp } from './options/values.js';
-import { authSettings } from './setup/credentials.js';
+import { isCrawl } from './setup/crawl.js';
+import { authSettings, forProtocol } from './setup/credentials.js';
 import { networkSettings } from './setup/network.js';
 import { routeSettings } from './setup/proxies.js';
 import { tlsSettings } from './setup/tls.js';
@@ -17,6 +19,7 @@ function milliseconds(seconds: number | undefined): number | undefined {
 
 async function clientSettings(
   options: Options,
+  auth: AuthSettings,
   context: RunContext,
   report: (event: RunEvent) => void,
 ): Promise<ClientSettings> {
@@ -30,11 +33,51 @@ async function clientSettings(
       connectMs: milliseconds(options.connectTimeout),
       readMs: milliseconds(options.readTimeout),
     },
-    tls: await tlsSettings(options, context),
-    auth: await authSettings(options, context, report),
+    tls: await tlsSettings(options, context, report),
+    auth: forProtocol(auth, options.httpUser, options.httpPassword),
+    network: await networkSettings(options),
+    ignoreLength: options.ignoreLength,
     ...routeSettings(options, context),
-    ...(await networkSettings(options, context)),
   };
+}
+
+function namingSettings(options: Options): NamingSettings {
+  const { recursive, pageRequisites, forceDirectories } = options;
+  return {
+    defaultPage: options.defaultPage,
+    dropQuery: options.noQuerystring,
+    restrict: options.restrictFileNames,
+    charset: options.noIri ? undefined : options.remoteEncoding,
+    contentDisposition: options.contentDisposition,
+    trustServerNames: options.trustServerNames,
+    adjustExtension: options.adjustExtension ? dialectOf(options).extensions : undefined,
+    forceHtml: options.forceHtml?.map((source) => toRegExp(source)),
+    folders: Boolean(recursive || pageRequisites || forceDirectories) && !options.noDirectories,
+    hostFolder: !options.noHostDirectories,
+    protocolFolder: options.protocolDirectories,
+    cutFolders: options.cutDirs,
+  };
+}
+
+function retrySettings(options: Options, given: Options): RetrySettings {
+  const { retry } = dialectOf(options);
+  const codes: DownloadErrorCode[] = [];
+  if (options.retryConnrefused) codes.push('CONNECTION_REFUSED');
+  if (options.retryOnHostError) codes.push('DNS_FAILED');
+  return {
+    resendUnsafe: given.tries !== undefined,
+    ...retry,
+    tries: options.tries || Number.POSITIVE_INFINITY,
+    maxDelayMs: milliseconds(options.waitretry),
+    statuses: [...retry.statuses, ...(options.retryOnHttpError ?? [])],
+    codes,
+  };
+}
+
+function onExisting(options: Options, inFolders: boolean | undefined): DownloaderSettings['onExisting'] {
+  if (options.noClobber) return 'skip';
+  if (options.continue) return 'resume';
+  return options.timestamping || options.backups || inFolders ? 'replace' : dialectOf(options).existing;
 }
 
 /** `options` has its defaults filled in; `given` holds only what the user said. */
@@ -44,23 +87,26 @@ export async function downloaderSettings(
   context: RunContext,
   report: (event: RunEvent) => void,
 ): Promise<DownloaderSettings> {
+  const dialect = dialectOf(options);
+  const auth = await authSettings(options, context, report);
+  const naming = namingSettings(options);
   return {
-    http: await clientSettings(options, context, report),
+    ...dialect.downloader,
+    inPlace: dialect.downloader.inPlace && { unlink: options.unlink },
+    http: await clientSettings(options, auth, context, report),
     method: options.method,
     directory: resolve(context.cwd, options.directoryPrefix ?? '.'),
-    naming: {
-      defaultPage: options.defaultPage,
-      dropQuery: options.noQuerystring,
-      restrict: options.restrictFileNames,
-      contentDisposition: options.contentDisposition,
-      trustServerNames: options.trustServerNames,
-      adjustExtension: options.adjustExtension ? 'all' : undefined,
-      forceHtml: options.forceHtml?.map(toRegExp),
-    },
-    concatenateTo: outputPlan(options).shared,
-    onExisting: options.noClobber ? 'skip' : options.continue ? 'resume' : 'replace',
-    dryRun: options.dryRun,
+    naming,
+    concatenateTo: outputPlan(options, context).shared,
+    onExisting: onExisting(options, naming.folders),
+    timestamping: options.timestamping ? (options.noIfModifiedSince ? 'head' : 'conditional') : undefined,
+    backups: options.backups,
+    startAt: options.startPos,
+    quota: options.quota || undefined,
+    dryRun: options.dryRun || options.deleteAfter,
+    probe: options.spider && dialect.probes && !isCrawl(options),
     saveHeaders: options.saveHeaders,
+    saveErrors: options.contentOnError,
     acceptAnyStatus: options.noValidateStatusCode,
     serverTimestamps: !options.noUseServerTimestamps,
     concurrency: options.maxConcurrency,
@@ -68,10 +114,7 @@ export async function downloaderSettings(
     waitMs: milliseconds(options.wait),
     randomWait: options.randomWait,
     rateLimit: options.limitRate || undefined,
-    retry: {
-      tries: options.tries || Number.POSITIVE_INFINITY,
-      maxDelayMs: milliseconds(options.waitretry),
-      resendUnsafe: given.tries !== undefined,
-    },
+    retry: retrySettings(options, given),
+    traceRequests: options.debug || (dialect.log === 'wget' && !options.quiet),
   };
 }

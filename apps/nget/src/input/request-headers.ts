@@ -1,8 +1,8 @@
 import type { Header } from '@nget/http-core';
 import type { RunContext, RunEvent } from '../context.js';
 import { locatingErrors, messageOf, usageError } from '../input-error.js';
+import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
-import { VERSION } from '../version.js';
 import { checkHeader, parseHeader } from './header.js';
 import { readSource, sourceName } from './source.js';
 import { decodeLines, guessNotice } from './text.js';
@@ -78,13 +78,21 @@ export async function requestHeaders(
   context: RunContext,
   report?: Report,
 ): Promise<Header[]> {
-  let headers: Header[] = [['User-Agent', `nget/${VERSION}`]];
+  const { userAgent, repeatsHeaders } = dialectOf(options);
+  let headers: Header[] = [['User-Agent', userAgent]];
+  if (options.noCache) headers.push(['Cache-Control', 'no-cache'], ['Pragma', 'no-cache']);
+  if (options.noHttpKeepAlive || options.ignoreLength) headers.push(['Connection', 'close']);
+  if (options.compression === 'gzip') headers.push(['Accept-Encoding', 'gzip']);
+  const pairs = options.noCookies ? [] : (options.cookie ?? []).filter((text) => text.includes('='));
   if (context.headers) headers = overlay(headers, context.headers);
   if (options.headers) headers = overlay(headers, await readHeaderFile(options.headers, context, report));
   for (const [name, value] of Object.entries({ 'User-Agent': options.userAgent, Referer: options.referer })) {
     if (value !== undefined) headers = value ? overlay(headers, [[name, value]]) : without(headers, [name]);
   }
-  headers = overlay(headers, (options.header ?? []).map(parseHeader));
+  const typed = (options.header ?? []).map(parseHeader);
+  for (const layer of repeatsHeaders ? [typed] : typed.map((header) => [header]))
+    headers = overlay(headers, layer);
+  if (pairs.length > 0) headers.push(['Cookie', pairs.join('; ')]);
   // Each character goes out as one byte, so other scripts are spelt out as UTF-8.
   return headers.map(([name, value]) => [name, Buffer.from(value).toString('latin1')]);
 }

@@ -10,6 +10,18 @@ export function sourceName(path: string): string {
   return path === '-' ? 'standard input' : path;
 }
 
+export function reasonOf(error: unknown): string {
+  return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
+}
+
+export function readFailure(name: string, error: unknown): InputError {
+  return new InputError('FILE_IO', `cannot read ${name}: ${reasonOf(error)}`);
+}
+
+export function writeFailure(name: string, error: unknown): InputError {
+  return new InputError('FILE_IO', `cannot write ${name}: ${reasonOf(error)}`);
+}
+
 /** The bytes of a file that the user named; `-` is standard input. Fails with an InputError. */
 export async function* readSource(path: string, context: RunContext): AsyncGenerator<Buffer> {
   try {
@@ -17,12 +29,11 @@ export async function* readSource(path: string, context: RunContext): AsyncGener
     if (context.signal) addAbortSignal(context.signal, stream);
     for await (const chunk of stream) yield typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
   } catch (error) {
-    const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
-    throw new InputError('FILE_IO', `cannot read ${sourceName(path)}: ${reason ?? messageOf(error)}`);
+    throw readFailure(sourceName(path), error);
   }
 }
 
-export async function readText(path: string, context: RunContext, maxBytes: number): Promise<string> {
+export async function readBytes(path: string, context: RunContext, maxBytes: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of readSource(path, context)) {
@@ -31,5 +42,9 @@ export async function readText(path: string, context: RunContext, maxBytes: numb
       throw usageError(`${sourceName(path)} is larger than the limit of ${maxBytes} bytes`);
     chunks.push(chunk);
   }
-  return decodeText(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
+}
+
+export async function readText(path: string, context: RunContext, maxBytes: number): Promise<string> {
+  return decodeText(await readBytes(path, context, maxBytes));
 }

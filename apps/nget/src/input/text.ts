@@ -57,7 +57,11 @@ export function guessNotice(source: string, line: number): string {
  * Yields each line as soon as it ends, at LF, CRLF or CR. Lines are decoded one by one, so a file pieced
  * together from several encodings reads well. No more than `maxBytes` of a line is held.
  */
-export async function* decodeLines(source: AsyncIterable<Buffer>, maxBytes: number): AsyncGenerator<Line> {
+export async function* decodeLines(
+  source: AsyncIterable<Buffer>,
+  maxBytes: number,
+  charset?: string,
+): AsyncGenerator<Line> {
   let number = 0;
   /** The line so far, a character for each byte; undefined once it is too long. */
   let pending: string | undefined = '';
@@ -73,6 +77,7 @@ export async function* decodeLines(source: AsyncIterable<Buffer>, maxBytes: numb
     pending = '';
     if (!bytes || !/[\x80-\xff]/.test(bytes)) return { number: ++number, text: bytes };
     const raw = Buffer.from(bytes, 'latin1');
+    if (charset && !isUtf8(raw)) return { number: ++number, text: new TextDecoder(charset).decode(raw) };
     return { number: ++number, text: decodeEightBit(raw), ...(!isUtf8(raw) && { guessed: true }) };
   }
 

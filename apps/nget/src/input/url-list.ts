@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import type { Job } from '@nget/downloader';
 import type { RunContext, RunEvent } from '../context.js';
 import { InputError } from '../input-error.js';
@@ -34,7 +35,8 @@ function isStrayText(cell: string): boolean {
   return !/[./:]/.test(cell) && cell.toLowerCase() !== 'localhost';
 }
 
-function jobOf([address = '', output = '']: string[]): Job | InputError {
+function jobOf([written = '', output = '']: string[], base: string | undefined): Job | InputError {
+  const address = (written && base && URL.parse(written, base)?.href) || written;
   if (address === '') return new InputError('BAD_URL', 'the first column holds no URL');
   if (isStrayText(address)) return badUrl(address, 'if it is a host, put http:// in front');
   if (/[\x00-\x1f]/.test(output)) return new InputError('BAD_URL', 'the file name holds a control character');
@@ -42,11 +44,21 @@ function jobOf([address = '', output = '']: string[]): Job | InputError {
   return url instanceof InputError ? url : { url, output: output || undefined };
 }
 
+export interface ListOptions {
+  /** The list itself, if it is not a file. */
+  bytes?: Buffer;
+  /** What relative URLs are resolved against. */
+  base?: string;
+  /** Of the lines that are not Unicode. */
+  charset?: string;
+}
+
 /** Streams the jobs of a list whose rows are: URL, then optionally a file name and comments, between tabs. */
 export async function* readUrlList(
   path: string,
   context: RunContext,
   report: (event: RunEvent) => void,
+  { bytes, base, charset }: ListOptions = {},
 ): AsyncGenerator<Job> {
   const name = sourceName(path);
   let rows = 0;
@@ -62,7 +74,11 @@ export async function* readUrlList(
   }
 
   try {
-    for await (const { number, text, guessed } of decodeLines(readSource(path, context), MAX_LINE_BYTES)) {
+    for await (const { number, text, guessed } of decodeLines(
+      bytes ? Readable.from([bytes]) : readSource(path, context),
+      MAX_LINE_BYTES,
+      charset,
+    )) {
       if (context.signal?.aborted) return;
       if (text === undefined) {
         rows++;
@@ -72,7 +88,7 @@ export async function* readUrlList(
       const cells = cellsOf(text);
       const [first] = cells;
       if (first === undefined) continue;
-      if (rows++ === 0 && TITLE.test(first) && isStrayText(first)) {
+      if (rows++ === 0 && !base && TITLE.test(first) && isStrayText(first)) {
         report({ type: 'notice', message: `${name}, line ${number}: skipped the title row "${first}"` });
         continue;
       }
@@ -85,7 +101,7 @@ export async function* readUrlList(
         const message = `${name}, line ${number}: read as one URL; only tabs separate columns, not commas or semicolons`;
         report({ type: 'notice', message });
       }
-      const job = jobOf(cells);
+      const job = jobOf(cells, base);
       if (job instanceof InputError) reject(number, job.message, first);
       else yield job;
     }

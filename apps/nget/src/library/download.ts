@@ -1,7 +1,8 @@
 import { type Readable, Writable } from 'node:stream';
 import type { Job } from '@nget/downloader';
-import type { RunEvent } from '../context.js';
+import type { RunContext, RunEvent } from '../context.js';
 import { usageError } from '../input-error.js';
+import { configured } from '../options/configure.js';
 import { run } from '../run.js';
 import { readOptions } from './options.js';
 import { Results } from './results.js';
@@ -38,9 +39,10 @@ function copyingTo(target: Writable): Writable {
 export async function download(given: DownloadOptions): Promise<DownloadResult[]> {
   checkCall(given);
   const { options, supplied } = readOptions(given);
-  options.quiet ??= !options.noVerbose;
+  options.quiet ??=
+    options.noVerbose === undefined && !options.outputFile && !options.appendOutput && !options.debug;
   const results = new Results(options.url ?? []);
-  await run(options, {
+  const context: RunContext = {
     cwd: given.cwd ?? process.cwd(),
     env: given.env ?? { ...process.env },
     // Node opens standard input when it is first looked at.
@@ -56,6 +58,7 @@ export async function download(given: DownloadOptions): Promise<DownloadResult[]
       const seen = results.record(event);
       given.onEvent?.(seen);
     },
-  });
+  };
+  await run(await configured(options, context), context);
   return results.list;
 }

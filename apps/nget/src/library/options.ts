@@ -2,10 +2,11 @@ import { Readable } from 'node:stream';
 import type { RunContext } from '../context.js';
 import { headersOfObject } from '../input/request-headers.js';
 import { locatingErrors, usageError } from '../input-error.js';
-import { type Flag, flagsOf } from '../options/flags.js';
+import { dialectOf } from '../options/dialects/index.js';
+import { allFlags, type Flag } from '../options/flags.js';
 import type { ValueType } from '../options/spec.js';
 import { closest } from '../options/suggest.js';
-import { OPTION_TABLE, type Options } from '../options/table.js';
+import type { Options } from '../options/table.js';
 import { generalOptions } from '../options/topics/general.js';
 
 /** What a program passed in place of a file. */
@@ -19,16 +20,20 @@ function keysOf({ name }: Flag): string[] {
   return [name, bare.replace(/-(.)/g, (_dash: string, letter: string) => letter.toUpperCase())];
 }
 
-const FLAGS: ReadonlyMap<string, Flag> = new Map(
-  OPTION_TABLE.filter(({ key }) => !(key in generalOptions))
-    .flatMap(flagsOf)
-    .flatMap((flag: Flag) => keysOf(flag).map((key: string): [string, Flag] => [key, flag])),
-);
+function flagsByKey(given: Record<string, unknown>): Map<string, Flag> {
+  const compat = (given.compat ?? given['--compat']) === 'wget' ? 'wget' : 'nget';
+  const table = dialectOf({ compat })
+    .table()
+    .filter(({ key }) => !(key in generalOptions));
+  return new Map(
+    allFlags(table).flatMap((flag: Flag) => keysOf(flag).map((key: string): [string, Flag] => [key, flag])),
+  );
+}
 
-function flagOf(key: string): Flag {
-  const flag = FLAGS.get(key);
+function flagOf(key: string, flags: ReadonlyMap<string, Flag>): Flag {
+  const flag = flags.get(key);
   if (flag) return flag;
-  const match = closest(key, [...FLAGS.keys(), ...CALL_KEYS]);
+  const match = closest(key, [...flags.keys(), ...CALL_KEYS]);
   throw usageError(`unknown option ${key}${match ? `; did you mean ${match}?` : ''}`);
 }
 
@@ -79,9 +84,10 @@ function takeContents(key: string, value: unknown, supplied: Supplied): unknown 
 export function readOptions(given: object): { options: Options; supplied: Supplied } {
   const options: Record<string, unknown> = {};
   const supplied: Supplied = {};
+  const flags = flagsByKey(given as Record<string, unknown>);
   for (const [name, raw] of Object.entries(given)) {
     if (CALL_KEYS.includes(name)) continue;
-    const flag = flagOf(name);
+    const flag = flagOf(name, flags);
     const { key, type } = flag.row;
     locatingErrors(name, (): void => {
       const value = takeContents(key, raw, supplied);

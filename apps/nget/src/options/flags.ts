@@ -20,8 +20,14 @@ export function flagsOf(row: OptionRow): Flag[] {
   const opposites = row.type.bare === true ? long.map(opposite) : [];
   return [
     ...[...(row.short ?? []), ...long].map((name) => ({ name, row, negated: false })),
-    ...opposites.map((name) => ({ name, row, negated: true })),
+    ...[...(row.shortOff ?? []), ...opposites].map((name) => ({ name, row, negated: true })),
   ];
+}
+
+/** The flags of a table. `--config` is an option of its own, and so not the opposite of `--no-config`. */
+export function allFlags(table: OptionTable): Flag[] {
+  const taken = new Set(table.map(({ long }) => long));
+  return table.flatMap(flagsOf).filter(({ name, negated }) => !(negated && taken.has(name)));
 }
 
 /** Finds the option that a flag stands for. */
@@ -30,16 +36,20 @@ export class FlagIndex {
   readonly #longestShort: number;
 
   constructor(table: OptionTable) {
-    this.#byName = new Map(table.flatMap(flagsOf).map((flag) => [flag.name, flag]));
+    this.#byName = new Map(allFlags(table).map((flag) => [flag.name, flag]));
     this.#longestShort = Math.max(...table.flatMap((row) => row.short ?? []).map((name) => name.length - 1));
   }
 
   /** The flag of this name, or the only one that it abbreviates. */
   long(name: string): Flag {
+    const isOwn = (flag: Flag): boolean =>
+      !flag.row.isGuest?.(flag.negated ? opposite(flag.name) : flag.name);
     const exact = this.#byName.get(name);
-    if (exact) return exact;
-    const matches =
-      name === '--' ? [] : [...this.#byName.values()].filter((flag) => flag.name.startsWith(name));
+    if (exact && isOwn(exact)) return exact;
+    const all = name === '--' ? [] : [...this.#byName.values()].filter((flag) => flag.name.startsWith(name));
+    const own = all.filter(isOwn);
+    if (exact && new Set(own.map(({ row }) => row)).size !== 1) return exact;
+    const matches = own.length > 0 ? own : all;
     const [first] = matches;
     if (!first) throw usageError(`unknown option ${name}${this.#suggestion(name)}`);
     if (matches.every(({ row, negated }) => row === first.row && negated === first.negated)) return first;

@@ -20,6 +20,8 @@ export interface OptionSpec<T = unknown> {
   type: ValueType<T>;
   /** Short flags, dash included. They may have several letters. */
   short?: readonly string[];
+  /** Short flags for the opposite of a switch. */
+  shortOff?: readonly string[];
   /** Further long flags, dashes included. */
   aliases?: readonly string[];
   default?: T;
@@ -52,6 +54,8 @@ export interface OptionRow extends OptionSpec {
   topic: string;
   /** The main long flag, dashes included. */
   long: string;
+  /** Flags that the dialect has only as guests, and whose abbreviations give way to those of its own. */
+  isGuest?: (flag: string) => boolean;
 }
 
 /**

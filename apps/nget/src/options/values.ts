@@ -46,20 +46,43 @@ export function checkedText(placeholder: string, check: (text: string) => unknow
   };
 }
 
-export function path(placeholder: 'FILE' | 'DIR' | 'NAME'): ValueType<string> {
+export function path(placeholder: 'FILE' | 'PATH' | 'DIR' | 'NAME'): ValueType<string> {
   return checkedText(placeholder, (text: string): string => text || refuse(text, 'a name'));
 }
 
-export function toRegExp(source: string): RegExp {
+const POSIX_CLASSES: Record<string, string> = {
+  alnum: 'A-Za-z0-9',
+  alpha: 'A-Za-z',
+  blank: ' \\t',
+  cntrl: '\\x00-\\x1f\\x7f',
+  digit: '0-9',
+  graph: '!-~',
+  lower: 'a-z',
+  print: ' -~',
+  punct: '!-/:-@\\[-`{-~',
+  space: '\\s',
+  upper: 'A-Z',
+  word: '\\w',
+  xdigit: '0-9A-Fa-f',
+};
+
+/** Takes the classes and word edges of POSIX, and PCRE's leading `(?i)`, besides JavaScript's syntax. */
+export function toRegExp(source: string, ignoreCase: boolean = true): RegExp {
+  const translated = source
+    .replace(/^\(\?i\)/, '')
+    .replace(
+      /\\.|\[:([a-z]+):\]/gs,
+      (token: string, name = '') => POSIX_CLASSES[name] ?? token.replace(/^\\[<>]$/, '\\b'),
+    );
   try {
-    return new RegExp(source, 'i');
+    return new RegExp(translated, ignoreCase || source.startsWith('(?i)') ? 'i' : '');
   } catch (error) {
     return refuse(source, `a regular expression (${messageOf(error).replace(/.*: /s, '').toLowerCase()})`);
   }
 }
 
 /** The source of a regular expression. */
-export const pattern: ValueType<string> = checkedText('REGEX', toRegExp);
+export const pattern: ValueType<string> = checkedText('REGEX', (text: string): RegExp => toRegExp(text));
 
 export function integer(min: number): ValueType<number> {
   return {
@@ -110,14 +133,40 @@ export function oneOf<const T extends string>(placeholder: string, choices: read
   };
 }
 
-/** A repeatable option. With a separator, one use can also give several items. */
-export function listOf<T>(item: ValueType<T>, separator?: string): ValueType<T[]> {
+/** In bytes; 0, also spelt `inf`, means no limit. */
+export const sizeOrUnlimited: ValueType<number> = {
+  placeholder: 'SIZE',
+  parse: (text: string): number => (/^inf(inity)?$/i.test(text) ? 0 : size.parse(text)),
+};
+
+export const charset: ValueType<string> = checkedText('CHARSET', (text: string): void => {
+  try {
+    new TextDecoder(text);
+  } catch {
+    refuse(text, 'a charset such as UTF-8 or ISO-8859-1');
+  }
+});
+
+/** Lists that began with an empty value, which drops all that came before, as from a configuration file. */
+const fresh = new WeakSet<unknown[]>();
+
+/** A repeatable option. With a separator, one use can also give several items, and an empty one clears the list. */
+export function listOf<T>(
+  item: ValueType<T>,
+  separator?: string,
+  clears = separator !== undefined,
+): ValueType<T[]> {
   return {
     placeholder: item.placeholder,
     choices: item.choices,
-    parse: (text: string): T[] =>
-      (separator ? text.split(separator) : [text]).map((part) => item.parse(part)),
+    parse(text: string): T[] {
+      const parts = separator ? text.split(separator).map((part) => part.trim()) : [text];
+      const items = parts.filter((part) => part !== '' || !clears).map((part) => item.parse(part));
+      if (items.length === 0) fresh.add(items);
+      return items;
+    },
     merge(earlier: T[], later: T[]): T[] {
+      if (fresh.has(later)) return later;
       earlier.push(...later);
       return earlier;
     },

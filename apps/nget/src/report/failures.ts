@@ -1,5 +1,5 @@
 import type { CrawlEvent } from '@nget/crawler';
-import { hintFor } from './hints.js';
+import { HINTS_BY_CODE, hintFor } from './hints.js';
 import type { Palette } from './palette.js';
 import { printable } from './printable.js';
 import type { Listener, Print } from './types.js';
@@ -11,10 +11,10 @@ export function errorLine(message: string, palette: Palette): string {
 }
 
 /** Says what failed and why. Each hint is given once, however many URLs share the cause. */
-export function failureListener(print: Print, palette: Palette): Listener {
+export function failureListener(print: Print, palette: Palette, inCrawl: boolean = false): Listener {
   const hinted = new Set<string>();
   let interrupted = false;
-  let resumable = false;
+  let resumable = inCrawl;
   return {
     onEvent(event: CrawlEvent): void {
       if (event.type === 'failure') print(errorLine(event.message, palette));
@@ -31,12 +31,13 @@ export function failureListener(print: Print, palette: Palette): Listener {
         ),
       );
       const hint = hintFor(event.result);
-      if (hint === undefined || hinted.has(hint)) return;
+      if (hint === undefined || hinted.has(hint) || (inCrawl && hint === HINTS_BY_CODE.HTTP_STATUS)) return;
       hinted.add(hint);
       print(`      ${hint}`);
     },
-    close(): void {
-      if (interrupted) print(`Interrupted.${resumable ? ' Run the same command with -c to resume.' : ''}`);
+    close(aborted?: boolean): void {
+      if (interrupted || aborted)
+        print(`Interrupted.${resumable ? ' Run the same command with -c to resume.' : ''}`);
     },
   };
 }

@@ -1,22 +1,60 @@
+import type { Writable } from 'node:stream';
 import type { RunContext } from '../context.js';
+import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
 import { isCrawl } from '../setup/crawl.js';
-import { createReporter, type Reporter } from './index.js';
+import { debugListener } from './debug.js';
+import { createReporter, type Reporter, type ReporterOptions } from './index.js';
+import { openLog } from './log-file.js';
+import { rejectedListener } from './rejected-log.js';
+import { writeIfOpen } from './streams.js';
+import type { Listener, Print } from './types.js';
+
+async function wgetMessages(): Promise<ReporterOptions['messages']> {
+  const { WgetLog } = await import('./wget-log.js');
+  return (print, options) => new WgetLog(print, options);
+}
 
 /** None where nothing is to be printed, which leaves the streams of a host program untouched. */
 export async function reporterFor(
   options: Options,
-  { stdout, stderr, env }: RunContext,
+  { cwd, stdout, stderr, env }: RunContext,
 ): Promise<Reporter | undefined> {
-  if (options.quiet && !options.json && !options.serverResponse) return undefined;
-  return createReporter({
-    verbosity: options.quiet ? 'quiet' : options.noVerbose ? 'brief' : 'normal',
-    json: options.json ?? false,
-    serverResponse: options.serverResponse ?? false,
+  const { quiet, json = false, serverResponse = false, showProgress, debug, rejectedLog } = options;
+  const logPath = options.appendOutput ?? options.outputFile;
+  if (quiet && !(json || serverResponse || showProgress || debug || rejectedLog || logPath)) return undefined;
+  const files: Writable[] = [];
+  const open = (path: string, append: boolean): Writable => {
+    if (path !== '-') files.unshift(openLog(path, cwd, append));
+    return path === '-' ? stdout : (files[0] as Writable);
+  };
+  const rejected = rejectedLog && open(rejectedLog, false);
+  const extras = (print: Print): Listener[] => [
+    ...(debug ? [debugListener(print)] : []),
+    ...(rejected ? [rejectedListener((line) => writeIfOpen(rejected, `${line}\n`))] : []),
+  ];
+  const reporter = createReporter({
+    verbosity: quiet ? 'quiet' : options.noVerbose ? 'brief' : 'normal',
+    json,
+    serverResponse,
     bodyOnStdout: ['-', '/dev/stdout'].includes(options.outputDocument ?? '') && !options.dryRun,
     crawl: isCrawl(options),
+    spider: options.spider,
+    progress: options.progress,
+    showProgress,
+    bits: options.reportSpeed === 'bits',
+    logFile: logPath === undefined ? undefined : open(logPath, options.appendOutput !== undefined),
+    messages: dialectOf(options).log === 'wget' ? await wgetMessages() : undefined,
+    extras,
     stdout,
     stderr,
     env,
   });
+  return {
+    ...reporter,
+    close(interrupted?: boolean): void {
+      reporter.close(interrupted);
+      for (const file of files) file.destroy();
+    },
+  };
 }

@@ -16,6 +16,11 @@ export function formatSpeed(bytesPerSecond: number): string {
   return `${formatSize(bytesPerSecond)}/s`;
 }
 
+export function formatBitRate(bytesPerSecond: number): string {
+  const power = Math.min(3, Math.max(0, Math.floor(Math.log10(bytesPerSecond * 8) / 3)));
+  return `${((bytesPerSecond * 8) / 1000 ** power).toPrecision(3)} ${['', 'K', 'M', 'G'][power]}b/s`;
+}
+
 /** Whole seconds in the two largest units: `7s`, `3m05s`, `2h10m`, `4d03h`. */
 export function formatSeconds(seconds: number): string {
   const minutes = Math.floor(seconds / 60);
@@ -33,9 +38,11 @@ export function formatDuration(ms: number): string {
 }
 
 /** `12.0 MiB in 2.0s, 6.00 MiB/s` */
-export function formatTransfer(bytes: number, ms: number): string {
+export function formatTransfer(bytes: number, ms: number, bits: boolean = false): string {
   const amount = `${formatSize(bytes)} in ${formatDuration(ms)}`;
-  return bytes > 0 && ms > 0 ? `${amount}, ${formatSpeed((bytes * 1000) / ms)}` : amount;
+  return bytes > 0 && ms > 0
+    ? `${amount}, ${(bits ? formatBitRate : formatSpeed)((bytes * 1000) / ms)}`
+    : amount;
 }
 
 /** An output as the user would name it: relative when it is under the current folder. */

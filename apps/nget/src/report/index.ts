@@ -1,4 +1,5 @@
 import type { CrawlEvent } from '@nget/crawler';
+import { dotListener } from './dots.js';
 import { errorLine, failureListener } from './failures.js';
 import { fileLineListener, retryListener } from './file-lines.js';
 import { jsonListener } from './json-lines.js';
@@ -19,6 +20,19 @@ export interface ReporterOptions {
   bodyOnStdout: boolean;
   /** Whether files may still move after they are saved. */
   crawl?: boolean;
+  spider?: boolean;
+  /** The style of `--progress`. */
+  progress?: string;
+  /** Show progress on stderr whatever the verbosity. */
+  showProgress?: boolean;
+  /** Give speeds in bits. */
+  bits?: boolean;
+  /** Takes the messages in place of stderr. */
+  logFile?: OutputStream;
+  /** Prints the messages in place of our own listeners, and has dots where no bar can be drawn. */
+  messages?: (print: Print, options: ReporterOptions) => Listener;
+  /** Further listeners for the log. */
+  extras?: (print: Print) => Listener[];
   stdout: OutputStream;
   stderr: OutputStream;
   env: Readonly<Record<string, string | undefined>>;
@@ -29,20 +43,24 @@ export interface Reporter {
   /** Reports a failure that belongs to no download, such as a bad line in a list. */
   error(message: string): void;
   /** Takes down the progress display and prints the closing lines. */
-  close(): void;
+  close(interrupted?: boolean): void;
 }
 
 export function createReporter(options: ReporterOptions): Reporter {
   const { verbosity, json, serverResponse, bodyOnStdout, stdout, stderr, env } = options;
   tolerateErrors(stdout);
   tolerateErrors(stderr);
+  const { logFile, showProgress, messages, progress: style = '' } = options;
   const onTerminal = stderr.isTTY === true && env.TERM !== 'dumb';
-  const palette = createPalette(onTerminal && !env.NO_COLOR);
+  const palette = createPalette(onTerminal && !env.NO_COLOR && !logFile);
   const listeners: Listener[] = [];
+  if (logFile) tolerateErrors(logFile);
 
-  let area: LiveArea | undefined;
+  const wantsProgress = (showProgress || verbosity === 'normal') && !/^none/i.test(style);
   // A display would draw over a body that goes to the same terminal.
-  if (verbosity === 'normal' && onTerminal && !(bodyOnStdout && stdout.isTTY)) {
+  const canDraw = (onTerminal && !(bodyOnStdout && stdout.isTTY)) || /:force/i.test(style);
+  let area: LiveArea | undefined;
+  if (wantsProgress && canDraw && !/^dot/i.test(style) && (showProgress || !logFile)) {
     const progress = new Progress(palette);
     area = new LiveArea(stderr, (width, height) => progress.frame(width, height));
     listeners.push(progress);
@@ -50,15 +68,24 @@ export function createReporter(options: ReporterOptions): Reporter {
   const printTo =
     (stream: OutputStream): Print =>
     (text: string): void =>
-      area ? area.write(stream, `${text}\n`) : writeIfOpen(stream, `${text}\n`);
-  const log = printTo(stderr);
+      area && stream !== logFile ? area.write(stream, `${text}\n`) : writeIfOpen(stream, `${text}\n`);
+  const log = printTo(logFile ?? stderr);
+  const hasDots = wantsProgress && !area && Boolean(messages || showProgress || style);
+  const dots = hasDots ? [dotListener(showProgress ? printTo(stderr) : log, style)] : [];
 
+  listeners.push(...(options.extras?.(log) ?? []), ...dots);
   // stdout carries one kind of data: a body, or else JSON, or else response heads.
-  if (serverResponse) listeners.push(responseHeadListener(bodyOnStdout || json ? log : printTo(stdout)));
+  if (serverResponse && !messages)
+    listeners.push(responseHeadListener(bodyOnStdout || json ? log : printTo(stdout)));
   if (json) listeners.push(jsonListener(bodyOnStdout ? log : printTo(stdout), options.crawl));
-  if (verbosity === 'normal') listeners.push(retryListener(log, palette));
-  if (verbosity !== 'quiet') {
-    listeners.push(fileLineListener(log, palette), summaryListener(log), failureListener(log, palette));
+  if (messages) listeners.push(messages(log, options));
+  if (verbosity === 'normal' && !messages) listeners.push(retryListener(log, palette));
+  if (verbosity !== 'quiet' && !messages) {
+    listeners.push(
+      fileLineListener(log, palette, options.bits),
+      summaryListener(log),
+      failureListener(log, palette, options.crawl),
+    );
   }
 
   return {
@@ -68,8 +95,8 @@ export function createReporter(options: ReporterOptions): Reporter {
     error(message: string): void {
       if (verbosity !== 'quiet') log(errorLine(message, palette));
     },
-    close(): void {
-      for (const listener of listeners.splice(0)) listener.close?.();
+    close(interrupted?: boolean): void {
+      for (const listener of listeners.splice(0)) listener.close?.(interrupted);
       area?.close();
     },
   };

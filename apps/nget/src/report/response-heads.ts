@@ -3,7 +3,7 @@ import type { CrawlEvent } from '@nget/crawler';
 import { printable } from './printable.js';
 import type { Listener, Print } from './types.js';
 
-function headLine(latin1: string): string {
+export function headLine(latin1: string): string {
   const bytes = Buffer.from(latin1, 'latin1');
   return printable((isUtf8(bytes) ? bytes.toString() : latin1).replaceAll('\t', ' '));
 }

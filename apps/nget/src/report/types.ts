@@ -10,5 +10,5 @@ export type Print = (text: string) => void;
 /** One kind of output. */
 export interface Listener {
   onEvent(event: CrawlEvent): void;
-  close?(): void;
+  close?(interrupted?: boolean): void;
 }

@@ -3,6 +3,7 @@ import type { Header } from '@nget/http-core';
 import type { Body, BodyOptions } from '@nget/post-data-template';
 import type { RunContext } from '../context.js';
 import { InputError } from '../input-error.js';
+import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
 import { checkStdinReaders } from './stdin.js';
 
@@ -14,12 +15,17 @@ export async function openBody(
   { http }: DownloaderSettings,
   context: RunContext,
 ): Promise<Body | undefined> {
-  const { postData, postFile = '' } = options;
+  const postData = options.postData ?? options.bodyData;
+  const postFile = options.postFile ?? options.bodyFile ?? '';
+  const isPost = (options.postData ?? options.postFile) !== undefined;
+  const literal = !isPost || !dialectOf(options).tokens;
   if (postData === undefined && !postFile) return undefined;
-  const { BodyError, bodyOfFile, bodyOfTemplate } = await import('@nget/post-data-template');
-  const flag = postData === undefined ? '--post-file' : '--post-data';
+  const { BodyError, bodyOfBytes, bodyOfFile, bodyOfTemplate } = await import('@nget/post-data-template');
+  const flag = `--${isPost ? 'post' : 'body'}-${postData === undefined ? 'file' : 'data'}`;
   const settings: BodyOptions = {
-    type: http?.headers?.findLast(isContentType)?.[1],
+    type:
+      http?.headers?.findLast(isContentType)?.[1] ??
+      (literal ? 'application/x-www-form-urlencoded' : undefined),
     cwd: context.cwd,
     tempDir: context.env.TMPDIR || undefined,
     signal: context.signal,
@@ -29,6 +35,7 @@ export async function openBody(
       return context.stdin;
     },
   };
+  if (literal && postData !== undefined) return bodyOfBytes(Buffer.from(postData), settings.type);
   try {
     return await (postData === undefined
       ? bodyOfFile(postFile, settings)

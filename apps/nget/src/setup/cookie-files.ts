@@ -1,7 +1,6 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { getSystemErrorMap } from 'node:util';
 import {
   type Cookie,
   type CookieFile,
@@ -14,8 +13,8 @@ import {
   writeCookieFile,
 } from '@nget/cookie-jar-convert';
 import type { RunContext, RunEvent } from '../context.js';
-import { readSource, sourceName } from '../input/source.js';
-import { InputError, messageOf, usageError } from '../input-error.js';
+import { readSource, reasonOf, sourceName } from '../input/source.js';
+import { InputError, usageError } from '../input-error.js';
 import type { Options } from '../options/table.js';
 import type { MemoryJar } from './cookie-jar.js';
 
@@ -122,8 +121,7 @@ export class CookieFiles {
       if (path === '-' || path === '/dev/stdout') this.#context.stdout.write(encodeBytes(text));
       else await writeCookieFile(resolve(this.#context.cwd, path), text);
     } catch (error) {
-      const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
-      const message = `cannot save cookies to ${path}: ${reason ?? messageOf(error)}`;
+      const message = `cannot save cookies to ${path}: ${reasonOf(error)}`;
       this.#report({ type: 'rejected', error: new InputError('FILE_IO', message) });
     }
   }

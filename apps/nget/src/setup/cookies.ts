@@ -1,7 +1,8 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { CookieJar } from '@nget/http-core';
 import type { RunContext, RunEvent } from '../context.js';
-import { parseUrl } from '../input/url.js';
-import { usageError } from '../input-error.js';
+import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
 import type { MemoryJar } from './cookie-jar.js';
 
@@ -11,18 +12,6 @@ export interface Cookies {
   save(): Promise<void>;
 }
 
-/** The header that `--cookie NAME=VALUE` asks for, by origin. */
-function typedCookies({ cookie = [], url = [], inputFile = [] }: Options): Map<string, string> {
-  const pairs = cookie.filter((text) => text.includes('='));
-  if (pairs.length === 0) return new Map();
-  if (inputFile.length > 0) {
-    throw usageError('--cookie NAME=VALUE does not apply to --input-file; use --header "Cookie: NAME=VALUE"');
-  }
-  const header = Buffer.from(pairs.join('; ')).toString('latin1');
-  const urls = url.map((text) => parseUrl(text)).filter((parsed) => parsed instanceof URL);
-  return new Map(urls.map(({ origin }) => [origin, header]));
-}
-
 export async function openCookies(
   options: Options,
   context: RunContext,
@@ -30,7 +19,6 @@ export async function openCookies(
 ): Promise<Cookies> {
   let save = async (): Promise<void> => {};
   if (options.noCookies) return { save };
-  const typed = typedCookies(options);
 
   let memory: MemoryJar | undefined;
   async function openMemory(): Promise<MemoryJar> {
@@ -46,13 +34,15 @@ export async function openCookies(
     const { CookieFiles } = await import('./cookie-files.js');
     const files = new CookieFiles(options, context, report);
     for (const path of readOnly) await files.load(path, openMemory);
-    if (jarFile) await files.loadJar(jarFile, openMemory);
+    if (jarFile && dialectOf(options).cookieFiles === 'written back')
+      await files.loadJar(jarFile, openMemory);
+    else if (jarFile && existsSync(resolve(context.cwd, jarFile))) await files.load(jarFile, openMemory);
+    else if (jarFile) report({ type: 'notice', message: `there is no cookie file ${jarFile}` });
     save = (): Promise<void> => files.save(memory);
   }
 
   const jar: CookieJar = {
-    headerFor: (url: URL): string | undefined =>
-      [typed.get(url.origin), memory?.headerFor(url)].filter(Boolean).join('; ') || undefined,
+    headerFor: (url: URL): string | undefined => memory?.headerFor(url),
     store: async (url: URL, setCookies: readonly string[]): Promise<void> =>
       (memory ?? (await openMemory())).store(url, setCookies),
   };

@@ -1,29 +1,32 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { CrawlSettings } from '@nget/crawler';
+import type { CrawlSettings, ScopeSettings } from '@nget/crawler';
 import type { DownloaderSettings } from '@nget/downloader';
 import { withoutCredentials } from '@nget/http-core';
 import type { RunContext } from '../context.js';
 import { parseUrl } from '../input/url.js';
 import { usageError } from '../input-error.js';
 import { outputPlan } from '../jobs.js';
+import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
 import { toRegExp } from '../options/values.js';
 
 /** Whether the run reads the links of what it fetches. */
-export function isCrawl({ recursive, pageRequisites, convertLinks }: Options): boolean {
-  return Boolean(recursive || pageRequisites || convertLinks);
+export function isCrawl({ recursive, pageRequisites, convertLinks, convertFileOnly }: Options): boolean {
+  return Boolean(recursive || pageRequisites || convertLinks || convertFileOnly);
 }
 
-export function checkCrawl(options: Options, { cwd }: RunContext): void {
+export function checkCrawl(options: Options, context: RunContext): void {
   const crawling = 'a crawl (-r, -m, -p or -k)';
   if (options.method?.toUpperCase() === 'HEAD') {
     throw usageError(`${crawling} reads pages, which HEAD does not fetch; to check links, use --spider`);
   }
-  const { single, shared } = outputPlan(options);
+  const { single, shared } = outputPlan(options, context);
   const output = single ?? shared;
-  if (output === undefined || options.dryRun) return;
-  const stats = statSync(resolve(cwd, options.directoryPrefix ?? '.', output), { throwIfNoEntry: false });
+  if (output === undefined || options.dryRun || dialectOf(options).output === 'redirection') return;
+  const stats = statSync(resolve(context.cwd, options.directoryPrefix ?? '.', output), {
+    throwIfNoEntry: false,
+  });
   if (shared || output === '-' || output === '/dev/stdout' || (stats && !stats.isFile())) {
     throw usageError(
       `${crawling} saves each URL as a file of its own, so -O can only name the file of a single start URL; -P chooses the folder`,
@@ -31,34 +34,61 @@ export function checkCrawl(options: Options, { cwd }: RunContext): void {
   }
 }
 
-export function crawlSettings(options: Options, settings: DownloaderSettings): CrawlSettings {
-  const { recursive, pageRequisites, base } = options;
-  const { concatenateTo: _unused, ...shared } = settings;
+function scopeSettings(options: Options): ScopeSettings {
+  const { crawl, domains, regexIgnoresCase } = dialectOf(options);
+  const compile = (source: string): RegExp => toRegExp(source, regexIgnoresCase);
+  const { includeHost, excludeHost } = options;
   return {
-    ...shared,
-    naming: {
-      ...settings.naming,
-      folders: Boolean(recursive || pageRequisites) && !options.noDirectories,
-      hostFolder: !options.noHostDirectories,
-      protocolFolder: options.protocolDirectories,
-      cutFolders: options.cutDirs,
-    },
+    ...crawl.scope,
+    ...(domains === 'add'
+      ? { includeHosts: includeHost, excludeHosts: excludeHost }
+      : { onlyDomains: includeHost, excludeDomains: excludeHost }),
+    noParent: options.noParent,
+    includeFolders: options.includeDirectory,
+    excludeFolders: options.excludeDirectory,
+    accept: options.acceptRegex?.map(compile),
+    reject: options.rejectRegex?.map(compile),
+    acceptNames: options.accept,
+    rejectNames: options.reject,
+    ignoreCase: options.ignoreCase,
+    httpsOnly: options.httpsOnly,
+    relativeOnly: options.relative,
+    followTags: options.followTags,
+    ignoreTags: options.ignoreTags,
+    spanSubdomains: options.spanSubdomains,
+    spanHosts: options.spanHosts,
+    spanRequisites: options.spanRequisites,
+  };
+}
+
+function linkMode(options: Options): CrawlSettings['links'] {
+  const { links } = dialectOf(options);
+  if (options.convertFileOnly) return 'names';
+  if (options.convertLinks) return 'local';
+  return options.recursive || options.convertLinks === false ? links.recursive : links.requisites;
+}
+
+export function crawlSettings(options: Options, settings: DownloaderSettings): CrawlSettings {
+  const { recursive, base, inputFile } = options;
+  const { crawl } = dialectOf(options);
+  return {
+    ...settings,
+    ...crawl,
     maxDepth: recursive ? options.level || Number.POSITIVE_INFINITY : 0,
-    requisites: pageRequisites,
-    robots: !options.noRobots,
-    links: (options.convertLinks ?? !recursive) ? 'local' : 'absolute',
-    base: base && withoutCredentials(parseUrl(base) as URL).href,
-    scope: {
-      noParent: options.noParent,
-      includeFolders: options.includeDirectory,
-      excludeFolders: options.excludeDirectory,
-      includeHosts: options.includeHost,
-      excludeHosts: options.excludeHost,
-      accept: options.acceptRegex?.map(toRegExp),
-      reject: options.rejectRegex?.map(toRegExp),
-      spanSubdomains: options.spanSubdomains,
-      spanHosts: options.spanHosts,
-      spanRequisites: options.spanRequisites,
+    requisites: options.pageRequisites,
+    robots: !options.noRobots && crawl.robots,
+    journal: crawl.journal && recursive,
+    links: linkMode(options),
+    keepOriginals: options.backupConverted,
+    fetchBodies: options.deleteAfter,
+    reportRefusals: options.rejectedLog !== undefined,
+    // With a list, it is the list that --base belongs to.
+    base: base && !inputFile ? withoutCredentials(parseUrl(base) as URL).href : undefined,
+    parsing: {
+      ...crawl.parsing,
+      strictComments: options.strictComments,
+      fallbackCharset: settings.naming?.charset,
     },
+    scope: scopeSettings(options),
   };
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { AuthSettings, Credentials } from '@nget/http-core';
 import type { RunContext, RunEvent } from '../context.js';
 import { readText } from '../input/source.js';
-import { messageOf, usageError } from '../input-error.js';
+import { messageOf } from '../input-error.js';
 import type { Options } from '../options/table.js';
 import { printable } from '../report/printable.js';
 
@@ -11,8 +11,9 @@ const MAX_NETRC_BYTES = 1024 * 1024;
 
 async function givenCredentials(options: Options, context: RunContext): Promise<Credentials | undefined> {
   const { user = '', password } = options;
+  if (options.useAskpass !== undefined)
+    return (await import('../input/askpass.js')).askProgram(options, context);
   if (options.askPassword) {
-    if (password !== undefined) throw usageError('give either --password or --ask-password');
     const { askPassword } = await import('../input/password.js');
     return { user, password: await askPassword(`Password${user && ` for ${printable(user)}`}: `, context) };
   }
@@ -41,6 +42,20 @@ async function readNetrc(
     report({ type: 'notice', message: messageOf(error) });
     return {};
   }
+}
+
+/** The login of one protocol: its own user and password, each before the general one. */
+export function forProtocol(
+  auth: AuthSettings,
+  user: string | undefined,
+  password: string | undefined,
+): AuthSettings {
+  if (user === undefined && password === undefined) return auth;
+  const { credentials } = auth;
+  return {
+    ...auth,
+    credentials: { user: user ?? credentials?.user ?? '', password: password ?? credentials?.password ?? '' },
+  };
 }
 
 export async function authSettings(

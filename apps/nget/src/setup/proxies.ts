@@ -2,6 +2,7 @@ import { domainToASCII } from 'node:url';
 import type { ClientSettings } from '@nget/http-core';
 import type { RunContext } from '../context.js';
 import { usageError } from '../input-error.js';
+import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
 
 const SCHEMES = ['http', 'https', 'socks', 'socks4', 'socks4a', 'socks5', 'socks5h'];
@@ -10,9 +11,10 @@ const SCHEMES = ['http', 'https', 'socks', 'socks4', 'socks4a', 'socks5', 'socks
 type Setting = readonly [source: string, value: string | undefined];
 
 /** In lower case, then in upper. An empty variable counts as unset. */
-function variables(names: readonly string[], { env }: RunContext): Setting[] {
+function variables(names: readonly string[], options: Options, { env }: RunContext): Setting[] {
   return names
     .flatMap((name) => [name, name.toUpperCase()])
+    .filter((name) => dialectOf(options).proxyVariables.test(name))
     .map((name): Setting => [`the variable ${name}`, env[name]?.trim() || undefined]);
 }
 
@@ -57,11 +59,15 @@ export function routeSettings(
   context: RunContext,
 ): Pick<ClientSettings, 'proxies' | 'http2'> {
   const { http2, noProxy } = options;
-  if (noProxy === true || noProxy === '*') return { http2 };
+  if (noProxy === true || noProxy === '*' || options.proxy === 'off') return { http2 };
   const proxyFor = (scheme: string, given: string | undefined): string | undefined => {
-    const fromEnvironment = variables([`${scheme}_proxy`, 'proxy', 'all_proxy'], context);
+    const fromEnvironment = variables([`${scheme}_proxy`, 'proxy', 'all_proxy'], options, context);
     return proxyUrl(
-      firstGiven([[`--proxy-${scheme}`, given], ['--proxy', options.proxy], ...fromEnvironment]),
+      firstGiven([
+        [`--proxy-${scheme}`, given],
+        ['--proxy', options.proxy === 'on' ? undefined : options.proxy],
+        ...fromEnvironment,
+      ]),
       options,
     );
   };
@@ -69,6 +75,6 @@ export function routeSettings(
   const https = proxyFor('https', options.proxyHttps);
   if (!http && !https) return { http2 };
   const exempt =
-    typeof noProxy === 'string' ? noProxy : (firstGiven(variables(['no_proxy'], context))[1] ?? '');
+    typeof noProxy === 'string' ? noProxy : (firstGiven(variables(['no_proxy'], options, context))[1] ?? '');
   return { http2, proxies: { http, https, bypass: exempt.split(/[\s,]+/).filter(Boolean) } };
 }

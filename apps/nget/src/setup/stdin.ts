@@ -3,7 +3,7 @@ import { usageError } from '../input-error.js';
 import { OPTION_TABLE, type Options } from '../options/table.js';
 
 /** Here `-` is standard output, or belongs to the body, which asks for itself. */
-const NOT_READERS = new Set(['outputDocument', 'saveCookies', 'postFile']);
+const NOT_READERS = new Set(['outputDocument', 'saveCookies', 'postFile', 'bodyFile']);
 
 /** Refuses a run in which several options want standard input. `body` is the body's flag, if it does. */
 export function checkStdinReaders(options: Options, { stderr }: RunContext, body?: string): void {

@@ -12,6 +12,19 @@ export const authOptions = {
     summary: 'The password of --user',
     details: 'Other users of the machine can see a command line; .netrc and --ask-password are safer.',
   }),
+  /** The user for HTTP alone. Wins over `user`. */
+  httpUser: option(anyText('NAME'), { summary: 'The user for HTTP, in place of --user' }),
+  /** The password for HTTP alone. Wins over `password`. */
+  httpPassword: option(anyText('TEXT'), {
+    aliases: ['--http-passwd'],
+    summary: 'The password for HTTP, in place of --password',
+  }),
+  /** A program that is given a prompt and prints the user, then the password. Empty: `$WGET_ASKPASS` or `$SSH_ASKPASS`. */
+  useAskpass: option(anyText('PROGRAM'), {
+    summary: 'Get the user and the password from this program',
+    details:
+      'It is run without a shell, with a prompt as its argument. An empty name means WGET_ASKPASS or SSH_ASKPASS.',
+  }),
   /** Read the password from the terminal, or else from the first line of standard input. */
   askPassword: option(onOff, {
     summary: 'Ask for the password',

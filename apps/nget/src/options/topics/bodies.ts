@@ -26,4 +26,8 @@ export const bodyOptions = {
     summary: 'Send a file as the body; - is standard input',
     details: 'Its type is application/octet-stream unless a header says otherwise. --post-data wins over it.',
   }),
+  /** The request body as it stands, without tokens. It needs `method`. */
+  bodyData: option(anyText('DATA'), { summary: 'Send this text as it stands, with --method' }),
+  /** A file to send as the body. It needs `method`. */
+  bodyFile: option(path('FILE'), { summary: 'Send this file as a form, with --method' }),
 };

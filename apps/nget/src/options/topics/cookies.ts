@@ -32,7 +32,7 @@ export const cookieOptions = {
   cookie: option(listOf(checkedText('DATA|FILE', checkCookie)), {
     short: ['-b'],
     summary: 'Send NAME=VALUE, or the cookies of a file, as curl does',
-    details: 'NAME=VALUE goes only to the origins of the URLs on the command line. A file is only read.',
+    details: 'NAME=VALUE goes only to the origins of the URLs that you give. A file is only read.',
   }),
   /** Save all cookies here at the end, as curl does: with session cookies and `#HttpOnly_` marks. */
   cookieJar: option(path('FILE'), {

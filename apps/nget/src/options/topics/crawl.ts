@@ -54,6 +54,7 @@ export const crawlOptions = {
   /** End each name with the extension of its Content-Type. */
   adjustExtension: option(onOff, {
     short: ['-E'],
+    aliases: ['--html-extension'],
     summary: 'End the names of pages, styles, scripts, images and fonts with their true extension',
     details: 'The name then comes from the response, so --no-clobber makes a request before it skips.',
   }),
@@ -66,7 +67,7 @@ export const crawlOptions = {
   /** The URL that relative links in the start pages are resolved against. */
   base: option(webUrl, {
     short: ['-B'],
-    summary: 'In a crawl, resolve the relative links of the start pages against URL',
+    summary: 'Resolve the relative links of the input file, or of the start pages, against URL',
   }),
   /** Save all files of a crawl in one folder. */
   noDirectories: option(onOff, { short: ['-nd'], summary: 'Save all files of a crawl in one folder' }),
@@ -76,4 +77,13 @@ export const crawlOptions = {
   protocolDirectories: option(onOff, { summary: 'In a crawl, start each path with http/ or https/' }),
   /** How many leading folders of each URL's path are left out. */
   cutDirs: option(integer(0), { summary: "In a crawl, leave out the first N folders of each URL's path" }),
+  /** Change only the last segment of the links to saved files. */
+  convertFileOnly: option(onOff, { summary: 'Change only the last segment of links to saved files' }),
+  /** Keep each converted file as it came, as `NAME.orig`. */
+  backupConverted: option(onOff, {
+    short: ['-K'],
+    summary: 'Keep each converted file as it came, as NAME.orig',
+  }),
+  /** End HTML comments as SGML does. */
+  strictComments: option(onOff, { summary: 'End HTML comments as SGML does, not as browsers do' }),
 };

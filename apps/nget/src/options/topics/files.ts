@@ -1,6 +1,6 @@
 import { parseChecksum } from '../../input/checksum.js';
 import { option } from '../spec.js';
-import { checkedText, onOff, path } from '../values.js';
+import { checkedText, integer, onOff, path, size } from '../values.js';
 
 export const fileOptions = {
   /** The file to write, relative to `directoryPrefix`. `-` is standard output. */
@@ -48,4 +48,28 @@ export const fileOptions = {
   noUseServerTimestamps: option(onOff, {
     summary: "Date files by their download, not by the server's Last-Modified",
   }),
+  /** Fetch a file that exists only if the server's is newer or has another size. */
+  timestamping: option(onOff, {
+    short: ['-N'],
+    summary: "Fetch a file only if the server's is newer",
+    details: 'With a crawl, it brings a mirror up to date.',
+  }),
+  /** Let `timestamping` ask by HEAD. */
+  noIfModifiedSince: option(onOff, { summary: 'Let -N ask by HEAD, not by If-Modified-Since' }),
+  /** Keep this many earlier versions of a replaced file, as `NAME.1` and up. */
+  backups: option(
+    { ...integer(0), bare: 1 },
+    { summary: 'Keep N earlier versions of a replaced file, as NAME.1 and up' },
+  ),
+  /** Leave out this many bytes from the start of each file. Wins over `continue`. */
+  startPos: option(size, { summary: 'Leave out this many bytes from the start' }),
+  /** In Wget's dialect, remove a file before writing it anew. nget's own always does. */
+  unlink: option(onOff, {
+    summary: 'Remove a file before writing it anew, which spares its hard links',
+    details: "Only Wget's dialect needs it: nget's own always writes a new file.",
+  }),
+  /** Fetch everything, and keep nothing. */
+  deleteAfter: option(onOff, { summary: 'Fetch everything and keep nothing, as to warm a cache' }),
+  /** Note the URL of each file in its extended attribute `user.xdg.origin.url`. */
+  xattr: option(onOff, { summary: "Note each file's URL in its extended attributes" }),
 };

@@ -9,4 +9,6 @@ export const generalOptions = {
   ),
   /** Print the version. */
   version: option(onOff, { short: ['-V'], summary: 'Show the version', common: true }),
+  /** Go on in the background, with messages in `wget-log`. */
+  background: option(onOff, { summary: 'Go on in the background, with messages in wget-log' }),
 };

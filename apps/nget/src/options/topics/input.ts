@@ -1,5 +1,5 @@
 import { option } from '../spec.js';
-import { anyText, listOf, path } from '../values.js';
+import { anyText, charset, listOf, onOff, path, sizeOrUnlimited } from '../values.js';
 
 export const inputOptions = {
   /** The URLs to download. One without a scheme gets `http://`. */
@@ -11,11 +11,34 @@ export const inputOptions = {
   /** Files with a URL on each line and, after a tab, an optional output path. `-` is standard input. */
   inputFile: option(listOf(path('FILE')), {
     short: ['-i'],
-    summary: 'Read URLs from a file; - is standard input',
+    summary: 'Read URLs from a file or URL; - is standard input',
     details:
       'Each line holds a URL and, after a tab, an optional path to save it as. Further columns, blank ' +
       'lines, lines that start with # and a title row are skipped. The text may be UTF-8, UTF-16 or ' +
       'Windows-1252, with lines of up to 64 KiB. A bad line is reported and the rest go on.',
     common: true,
+  }),
+  /** Take each `inputFile` for a page, and fetch all that it links to. */
+  inputHtml: option(onOff, {
+    summary: 'Take the input file for a page, and fetch all that it links to',
+    details: '--base resolves its relative links. A list from a URL is taken for a page if its type says so.',
+  }),
+  /** The charset of URLs in arguments and lists that are not UTF-8. */
+  localEncoding: option(charset, {
+    summary: 'The charset of URLs in arguments and lists that are not UTF-8',
+  }),
+  /** The charset of pages that declare none, and of escapes in URLs that are not UTF-8. */
+  remoteEncoding: option(charset, {
+    summary: 'The charset of pages that declare none, and of non-UTF-8 escapes in names',
+  }),
+  /** Ignore `localEncoding` and `remoteEncoding`. */
+  noIri: option(onOff, {
+    summary: 'Ignore the two encoding options',
+    details: 'URLs are still sent as UTF-8, and hosts as Punycode.',
+  }),
+  /** Start no further URL from a list or a crawl once this many bytes have come. 0 means no limit. */
+  quota: option(sizeOrUnlimited, {
+    short: ['-Q'],
+    summary: 'Start no further URL of a list or crawl after this many bytes',
   }),
 };

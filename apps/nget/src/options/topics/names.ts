@@ -28,4 +28,6 @@ export const nameOptions = {
       'It exports change_filename(name), which returns another name, or nothing to keep that one. ' +
       '--no-clobber and --continue look at the result.',
   }),
+  /** Mirror the host and path of each URL as folders, as a crawl does. */
+  forceDirectories: option(onOff, { summary: "Save in folders that mirror each URL's host and path" }),
 };

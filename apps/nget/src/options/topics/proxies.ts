@@ -38,7 +38,10 @@ export const proxyOptions = {
     details: "NAME:PASSWORD gives both. They win over those in the proxy's URL.",
   }),
   /** The password for the proxy. */
-  proxyPassword: option(anyText('TEXT'), { summary: 'The password of --proxy-user' }),
+  proxyPassword: option(anyText('TEXT'), {
+    aliases: ['--proxy-passwd'],
+    summary: 'The password of --proxy-user',
+  }),
   /** Offer HTTP/2 to https servers. Those that decline get HTTP/1.1. */
   http2: option(onOff, { summary: 'Use HTTP/2 with https servers that offer it' }),
 };

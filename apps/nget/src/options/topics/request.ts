@@ -12,11 +12,12 @@ const method = oneOf('VERB', [
   'OPTIONS',
   'TRACE',
   'PATCH',
+  ...'PROPFIND PROPPATCH MKCOL COPY MOVE LOCK UNLOCK REPORT SEARCH QUERY PURGE'.split(' '),
 ]);
 
 export const requestOptions = {
   /** Request headers, each `name: value` or `name=value`. They win over all other options. */
-  header: option(listOf(checkedText('HEADER', parseHeader)), {
+  header: option(listOf(checkedText('HEADER', parseHeader), undefined, true), {
     short: ['-H'],
     summary: 'Send a header: "Name: value"',
     details: 'Name=value works too. Wins over the other options that set headers.',
@@ -55,4 +56,6 @@ export const requestOptions = {
     details: 'Short for --method HEAD --server-response --dry-run.',
     common: true,
   }),
+  /** Ask caches on the way for a fresh copy. */
+  noCache: option(onOff, { summary: 'Ask caches on the way for a fresh copy' }),
 };

@@ -12,8 +12,10 @@ export const responseOptions = {
   /** Save the body of the final response whatever its status. */
   noValidateStatusCode: option(onOff, { summary: 'Save the body and succeed whatever the status' }),
   /** Whether compressed transfer is asked for and decoded. Default `auto`. */
-  compression: option(oneOf('MODE', ['auto', 'none']), {
+  compression: option(oneOf('MODE', ['auto', 'gzip', 'none']), {
     default: 'auto',
     summary: 'Whether to ask for compressed transfer and decode it',
   }),
+  /** Save the body of an error response. The URL still fails. */
+  contentOnError: option(onOff, { summary: 'Save the body of an error response, and still fail' }),
 };

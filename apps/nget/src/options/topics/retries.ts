@@ -1,5 +1,5 @@
 import { option } from '../spec.js';
-import { countOrUnlimited, duration } from '../values.js';
+import { countOrUnlimited, duration, integer, listOf, onOff } from '../values.js';
 
 export const retryOptions = {
   /** Attempts in a row without progress before a URL fails. 0 means no limit. Default 5. */
@@ -32,5 +32,13 @@ export const retryOptions = {
     fallback: 'timeout',
     default: 60,
     summary: 'Longest silence allowed from the server',
+  }),
+  /** Try again when the connection is refused. */
+  retryConnrefused: option(onOff, { summary: 'Try again when the connection is refused' }),
+  /** Try again when a host name does not resolve. */
+  retryOnHostError: option(onOff, { summary: 'Try again when a host name does not resolve' }),
+  /** Further statuses to try again. */
+  retryOnHttpError: option(listOf({ ...integer(100), placeholder: 'STATUS' }, ','), {
+    summary: 'Try again on these statuses too',
   }),
 };

@@ -1,9 +1,15 @@
 import { parseHost } from '../../input/host.js';
 import { option, type ValueType } from '../spec.js';
-import { listOf, onOff, path, pattern } from '../values.js';
+import { anyText, listOf, oneOf, onOff, path, pattern } from '../values.js';
 
 const hosts: ValueType<string[]> = listOf({ placeholder: 'HOST', parse: parseHost }, ',');
 const folders: ValueType<string[]> = listOf(path('DIR'), ',');
+
+const names: ValueType<string[]> = listOf(anyText('PATTERN'), ',');
+const tags: ValueType<string[]> = listOf(
+  { placeholder: 'TAG', parse: (text: string): string => text.toLowerCase() },
+  ',',
+);
 
 export const scopeOptions = {
   /** Stay within the folders of the start URLs. */
@@ -16,14 +22,14 @@ export const scopeOptions = {
   /** Follow only links into these folders of the start hosts, or those that another option accepts. */
   includeDirectory: option(folders, {
     short: ['-iD'],
-    aliases: ['--include'],
+    aliases: ['--include', '--include-directories'],
     summary: 'Follow only links into this folder of a start host',
     details: 'What --accept-regex or --include-host names is followed too. Join folders with commas.',
   }),
   /** Follow no link into these folders of the start hosts. */
   excludeDirectory: option(folders, {
     short: ['-xD'],
-    aliases: ['--exclude'],
+    aliases: ['--exclude', '--exclude-directories'],
     summary: 'Follow no link into this folder of a start host',
     details: 'Whole names match: /doc does not cover /docs. Join folders with commas.',
   }),
@@ -72,4 +78,25 @@ export const scopeOptions = {
   }),
   /** Ignore robots.txt and the robots meta tag. */
   noRobots: option(onOff, { summary: 'Ignore robots.txt and the robots meta tag' }),
+  /** Save only files whose names have one of these suffixes or match one of these wildcard patterns. */
+  accept: option(names, {
+    summary: 'Save only files with these suffixes or patterns, as in jpg,*.p?g',
+    details: 'Other pages are still read for their links.',
+  }),
+  /** Save no file whose name has one of these suffixes or matches one of these wildcard patterns. */
+  reject: option(names, { short: ['-R'], summary: 'Save no file with these suffixes or patterns' }),
+  /** Match the patterns of names and folders in any case. */
+  ignoreCase: option(onOff, { summary: 'Match names and folders in any case' }),
+  /** No effect: the classes of POSIX and the escapes of PCRE both work. */
+  regexType: option(oneOf('TYPE', ['posix', 'pcre']), {
+    summary: 'No effect: the classes of POSIX and the escapes of PCRE both work',
+  }),
+  /** Follow only links that are written without a host or a leading slash. */
+  relative: option(onOff, { summary: 'Follow only links written without a host or a leading slash' }),
+  /** Follow only links to https. */
+  httpsOnly: option(onOff, { summary: 'Follow only links to https' }),
+  /** Follow only the links of these elements. */
+  followTags: option(tags, { summary: 'Follow only the links of these elements' }),
+  /** Follow no link of these elements. */
+  ignoreTags: option(tags, { summary: 'Follow no link of these elements' }),
 };

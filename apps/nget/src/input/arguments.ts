@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { dialectOf } from '../options/dialects/index.js';
+import { parseArguments } from '../options/parse.js';
+import type { CommandOptions } from '../options/table.js';
+
+function parseIn(compat: 'nget' | 'wget', args: readonly string[]): CommandOptions {
+  return parseArguments(args, dialectOf({ compat }).table());
+}
+
+/** Node has read the arguments as UTF-8. Where the system still has their bytes, they are read again. */
+function decodedAs(charset: string, args: readonly string[]): readonly string[] {
+  try {
+    const raw = readFileSync('/proc/self/cmdline', 'latin1')
+      .split('\0')
+      .slice(-args.length - 1, -1);
+    const decode = (index: number): string =>
+      new TextDecoder(charset).decode(Buffer.from(raw[index] ?? '', 'latin1'));
+    return args.map((argument, index) => (argument.includes('\ufffd') ? decode(index) : argument));
+  } catch {
+    return args;
+  }
+}
+
+/** Parses in the dialect that the arguments name, or else that the launcher's name implies. */
+export function readArguments(args: readonly string[], launcher: string): CommandOptions {
+  const implied = /^wget(\.\w+)?$/.test(basename(launcher)) ? 'wget' : 'nget';
+  const mentions = args.join('\0').match(/(?<=(?:^|\0)--compat[=\0])[nw]get(?=\0|$)/gi);
+  const mentioned = mentions?.at(-1)?.toLowerCase() as typeof implied | undefined;
+  let options = parseIn(mentioned ?? implied, args);
+  // It was the value of another option.
+  if (mentioned && options.compat !== mentioned) options = parseIn(implied, args);
+  const compat = options.compat ?? implied;
+  if (options.localEncoding && !options.noIri)
+    options = parseIn(compat, decodedAs(options.localEncoding, args));
+  return { ...options, compat };
+}

@@ -1,0 +1,23 @@
+import type { Job } from '@nget/downloader';
+import { type DocumentInfo, findLinks } from '@nget/link-rewriter';
+import type { RunEvent } from '../context.js';
+import { InputError } from '../input-error.js';
+
+/** Stands in for the URL of a page on disk, to show which of its links are relative. */
+const NOWHERE = 'http://page.invalid/';
+
+/** A job for everything that a page links to or embeds. */
+export function* jobsOfPage(
+  name: string,
+  bytes: Buffer,
+  info: Partial<DocumentInfo>,
+  report: (event: RunEvent) => void,
+): Generator<Job> {
+  const { links } = findLinks(bytes, { ...info, kind: 'html', url: info.url ?? NOWHERE });
+  for (const url of new Set(links.filter(({ role }) => role !== 'reference').map((link) => link.url))) {
+    const text = url.slice(NOWHERE.length);
+    const error = new InputError('BAD_URL', `${name}: the link ${text} is relative; --base URL resolves it`);
+    if (url.startsWith(NOWHERE)) report({ type: 'rejected', text, error });
+    else yield { url: new URL(url) };
+  }
+}

@@ -1,0 +1,10 @@
+import type { RunContext } from '../context.js';
+import { dialectOf } from './dialects/index.js';
+import type { CommandOptions } from './table.js';
+
+/** Adds what the configuration files and `--execute` say. The result holds no defaults. */
+export async function configured(given: CommandOptions, context: RunContext): Promise<CommandOptions> {
+  const dialect = dialectOf(given);
+  if (!given.config && !given.execute && dialect.configFiles(context.env).length === 0) return given;
+  return (await import('./wgetrc.js')).withConfiguration(given, dialect, context);
+}

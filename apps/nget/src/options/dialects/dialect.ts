@@ -1,0 +1,70 @@
+import type { CrawlSettings } from '@nget/crawler';
+import type { DownloaderSettings, RetrySettings } from '@nget/downloader';
+import type { OptionTable } from '../spec.js';
+import type { Options } from '../table.js';
+
+/** Options that cannot go together: the run is refused, or goes on with a notice and without some of them. */
+export interface Conflict {
+  when(options: Options): unknown;
+  message: string;
+  drop?: readonly (keyof Options)[];
+}
+
+/** All in which one way of using nget differs from another. No package knows of it. */
+export interface Dialect {
+  table(): OptionTable;
+  conflicts: readonly Conflict[];
+  /** How a conflict, or the lack of a URL, ends the run. */
+  refusalCode: 'USAGE' | 'OTHER';
+  userAgent: string;
+  version: string;
+  /** The configuration files that are read without being named. */
+  configFiles(env: Record<string, string | undefined>): (string | undefined)[];
+  /** The HSTS file in the home folder. */
+  hstsName?: string;
+  cookieFiles: 'written back' | 'only read';
+  proxyVariables: RegExp;
+  log: 'nget' | 'wget';
+  /** What `-O` is relative to, and whether it joins the URLs of lists. */
+  output: 'within prefix' | 'redirection';
+  /** What becomes of a file that is there, outside a tree of folders. */
+  existing: 'replace' | 'number';
+  extensions: 'documents' | 'all';
+  /** Whether `--post-data` has tokens. */
+  tokens: boolean;
+  /** Whether a repeated `--header` sends both values. */
+  repeatsHeaders: boolean;
+  savesRemoteLists: boolean;
+  /** What `--spider` does without a crawl. */
+  probes: boolean;
+  /** Whether `-D` adds hosts to a crawl or only narrows it. */
+  domains: 'add' | 'narrow';
+  regexIgnoresCase: boolean;
+  /** What becomes of links under `-r` without `-k`, and under `-p` alone. */
+  links: { recursive: CrawlSettings['links']; requisites: CrawlSettings['links'] };
+  downloader: Pick<DownloaderSettings, 'inPlace' | 'reuseNames' | 'inOrder'>;
+  retry: RetrySettings & { statuses: readonly number[] };
+  crawl: Pick<CrawlSettings, 'robots' | 'kinds' | 'parsing' | 'rewriting' | 'scope' | 'journal'>;
+}
+
+export const COMMON_CONFLICTS: readonly Conflict[] = [
+  { when: (o) => o.inet4Only && o.inet6Only, message: 'give either -4 or -6' },
+  {
+    when: (o) => o.askPassword && o.password !== undefined,
+    message: 'give either --password or --ask-password',
+  },
+  {
+    when: (o) => o.timestamping && o.noClobber,
+    message: '-N replaces old files and -nc keeps them: give one',
+  },
+  { when: (o) => o.bodyData !== undefined && o.bodyFile, message: 'give either --body-data or --body-file' },
+  {
+    when: (o) => (o.bodyData ?? o.bodyFile) !== undefined && !o.method,
+    message: '--body-data and --body-file need --method',
+  },
+  {
+    when: (o) => o.startPos !== undefined && o.continue,
+    message: '--start-pos wins over --continue',
+    drop: ['continue'],
+  },
+];

@@ -1,0 +1,185 @@
+import { usageError } from '../../input-error.js';
+import { VERSION } from '../../version.js';
+import type { OptionRow, OptionTable, ValueType } from '../spec.js';
+import { type CommandOptions, OPTION_TABLE, type Options } from '../table.js';
+import { anyText, listOf, pattern } from '../values.js';
+import { COMMON_CONFLICTS, type Dialect } from './dialect.js';
+
+type Key = keyof CommandOptions;
+
+const SHORT_FLAGS: Partial<Record<Key, string>> = {
+  accept: '-A',
+  adjustExtension: '-E',
+  appendOutput: '-a',
+  background: '-b',
+  backupConverted: '-K',
+  base: '-B',
+  continue: '-c',
+  convertLinks: '-k',
+  debug: '-d',
+  directoryPrefix: '-P',
+  excludeDirectory: '-X',
+  execute: '-e',
+  forceDirectories: '-x',
+  help: '-h',
+  includeDirectory: '-I',
+  includeHost: '-D',
+  inet4Only: '-4',
+  inet6Only: '-6',
+  inputFile: '-i',
+  inputHtml: '-F',
+  level: '-l',
+  mirror: '-m',
+  noClobber: '-nc',
+  noDirectories: '-nd',
+  noHostDirectories: '-nH',
+  noParent: '-np',
+  noVerbose: '-nv',
+  outputDocument: '-O',
+  outputFile: '-o',
+  pageRequisites: '-p',
+  quiet: '-q',
+  quota: '-Q',
+  recursive: '-r',
+  reject: '-R',
+  relative: '-L',
+  serverResponse: '-S',
+  spanHosts: '-H',
+  timeout: '-T',
+  timestamping: '-N',
+  tries: '-t',
+  userAgent: '-U',
+  version: '-V',
+  wait: '-w',
+};
+
+/** The long flags that Wget lacks. */
+const GUESTS = new RegExp(
+  `^--(${[
+    'url|input-html|output|checksum|dry-run|no-querystring|plugins|max-concurrency|threads|chunk-size|headers|request|head',
+    'data|form|cookie|cookie-jar|netrc-file|insecure|cacert|cert|key|private-key-password|random-tls-fingerprint',
+    'proxy-https?|proxy-ftp|http2|no-follow-redirect|no-validate-status-code|silent|json|location|fail|compat|no-robots',
+    '(in|ex)clude(-directory|-host)?|span-subdomains|span-requisites|sitemaps|follow-selector|max-pages|max-per-host',
+    'check-links|single-file|cluster',
+  ].join('|')})$`,
+);
+
+const anyMethod: ValueType<string> = {
+  placeholder: 'VERB',
+  parse(text: string): string {
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(text)) throw usageError(`expected one word, not "${text}"`);
+    return text.toUpperCase();
+  },
+};
+
+const lastPattern: ValueType<string[]> = { placeholder: 'REGEX', parse: (text) => [pattern.parse(text)] };
+const domains = listOf({ placeholder: 'DOMAIN', parse: (text: string): string => text.toLowerCase() }, ',');
+
+const CHANGES: Partial<Record<Key, Partial<OptionRow>>> = {
+  tries: { default: 20, summary: 'Give up after N attempts', details: '0 or inf never gives up.' },
+  maxRedirect: { default: 20 },
+  compression: { default: 'none' },
+  connectTimeout: { default: undefined },
+  readTimeout: { default: 900 },
+  method: { type: anyMethod },
+  postData: { type: anyText('DATA'), summary: 'Send this form as it stands', details: undefined },
+  postFile: { details: undefined },
+  inputHtml: { aliases: ['--force-html'] },
+  outputDocument: { details: 'All bodies go there, in order. It is emptied first.' },
+  serverResponse: { summary: 'Print the status line and headers of each response' },
+  mirror: {
+    implies: { recursive: true, level: 0, timestamping: true, noRemoveListing: true },
+    summary: 'Copy a site, and keep the copy up to date',
+    details: 'The same as -r -N -l inf --no-remove-listing.',
+  },
+  spider: {
+    implies: { dryRun: true },
+    summary: 'Check that the URLs exist, and save nothing',
+    details: undefined,
+  },
+  recursive: { details: undefined },
+  pageRequisites: { details: undefined },
+  includeHost: { type: domains, summary: 'With -H, follow links only to these domains', details: undefined },
+  excludeHost: { type: domains, summary: 'Follow no link to these domains', details: undefined },
+  acceptRegex: { type: lastPattern, details: undefined },
+  rejectRegex: { type: lastPattern, details: undefined },
+};
+
+function table(): OptionTable {
+  const isGuest = (flag: string): boolean => GUESTS.test(flag);
+  return OPTION_TABLE.filter(({ key }) => key !== 'forceHtml').map((row) => {
+    const flag = SHORT_FLAGS[row.key as Key];
+    return { ...row, short: flag ? [flag] : [], isGuest, ...CHANGES[row.key as Key] };
+  });
+}
+
+const converts = (o: Options): unknown => o.convertLinks || o.convertFileOnly;
+const isMany = (o: Options): unknown =>
+  o.recursive || o.mirror || o.pageRequisites || (o.url?.length ?? 0) > 1;
+
+export const WGET: Dialect = {
+  table,
+  conflicts: [
+    ...COMMON_CONFLICTS,
+    { when: (o) => o.quiet && o.noVerbose === false, message: 'give either -q or -v' },
+    {
+      when: (o) => o.postData !== undefined && o.postFile,
+      message: 'give either --post-data or --post-file',
+    },
+    {
+      when: (o) => (o.postData ?? o.postFile) !== undefined && o.method,
+      message: '--method takes its body from --body-data or --body-file',
+    },
+    {
+      when: (o) => o.mirror && o.noClobber && !converts(o) && o.timestamping !== false,
+      message: '-m replaces old files and -nc keeps them: give one',
+    },
+    {
+      when: (o) => o.outputDocument && converts(o) && isMany(o),
+      message: '-k with -O takes one URL, without -r or -p',
+    },
+    {
+      when: (o) =>
+        /^(-|\/dev\/.*)$/.test(o.outputDocument ?? '') &&
+        !o.outputDocument?.startsWith('/dev/shm/') &&
+        (converts(o) || o.recursive || o.mirror),
+      message: '-k and -r go with -O only if that is a regular file',
+    },
+    { when: (o) => o.noClobber && converts(o), message: '-k wins over -nc', drop: ['noClobber'] },
+    {
+      when: (o) => o.timestamping && o.outputDocument,
+      message: '-N does nothing with -O',
+      drop: ['timestamping'],
+    },
+  ],
+  refusalCode: 'OTHER',
+  userAgent: 'Wget/1.21.3',
+  version: `GNU Wget 1.21.3 compatible: nget ${VERSION}\n\n+cares +digest -gpgme +https +ipv6 +iri +large-file +metalink -nls\n-ntlm -opie +psl +ssl/openssl\n`,
+  configFiles: (env) => [
+    env.SYSTEM_WGETRC || '/etc/wgetrc',
+    env.WGETRC || (env.HOME && `${env.HOME}/.wgetrc`),
+  ],
+  hstsName: '.wget-hsts',
+  cookieFiles: 'only read',
+  proxyVariables: /^(https?|ftps?|no)_proxy$/,
+  log: 'wget',
+  output: 'redirection',
+  existing: 'number',
+  extensions: 'documents',
+  tokens: false,
+  repeatsHeaders: false,
+  savesRemoteLists: true,
+  probes: true,
+  domains: 'narrow',
+  regexIgnoresCase: false,
+  links: { recursive: 'keep', requisites: 'keep' },
+  downloader: { inPlace: {}, reuseNames: true, inOrder: true },
+  retry: { statuses: [504], linear: true, resendUnsafe: true },
+  crawl: {
+    robots: { agent: 'wget', save: true, lenient: true },
+    kinds: ['html', 'css'],
+    parsing: { classic: true },
+    rewriting: { classic: true, always: false },
+    scope: { ignorePorts: true, strictLists: true, anyRedirect: true },
+  },
+};

@@ -1,0 +1,19 @@
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { Writable } from 'node:stream';
+import { writeFailure } from '../input/source.js';
+
+/** Writes at once, so that the log is whole however the process ends. */
+export function openLog(path: string, cwd: string, append: boolean): Writable {
+  try {
+    const fd = openSync(resolve(cwd, path), append ? 'a' : 'w');
+    return new Writable({
+      write(chunk: Buffer, _encoding: BufferEncoding, done: () => void): void {
+        writeFileSync(fd, chunk);
+        done();
+      },
+    }).on('close', () => closeSync(fd));
+  } catch (error) {
+    throw writeFailure(path, error);
+  }
+}
