@@ -67,6 +67,7 @@ export function applyCommand(
     return;
   }
   const flag = flags.get(Object.hasOwn(RENAMED, name) ? (RENAMED[name] as string) : name);
+  if (!flag && name === 'passiveftp') return;
   if (!flag) {
     const match = closest(name, [...flags.keys()]);
     throw usageError(`unknown command ${typed}${match ? `; did you mean ${match}?` : ''}`);
