@@ -65,7 +65,9 @@ export function ensureBuilt() {
   ensureInstalled();
   const folders = packageFolders(['apps', 'packages']);
   const inputs = [
-    ...['pnpm-lock.yaml', 'tsconfig.base.json', 'tools/setup'].map((path) => join(root, path)),
+    ...['pnpm-lock.yaml', 'tsconfig.base.json', 'tools/setup', 'apps/nget/bin'].map((path) =>
+      join(root, path),
+    ),
     ...folders.flatMap((folder) => [join(folder, 'src'), join(folder, 'package.json')]),
   ];
   const outputs = [join(root, 'apps/nget/bundle'), ...folders.map((folder) => join(folder, 'dist'))];

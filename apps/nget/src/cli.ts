@@ -1,6 +1,7 @@
 import { constants } from 'node:os';
-import { Cli, Command, Option } from 'clipanion';
+import type { Readable } from 'node:stream';
 import { runCommandLine } from './command-line.js';
+import type { RunContext } from './context.js';
 
 /** One Ctrl-C can arrive twice: from the terminal, and passed on by a parent such as npm. */
 const SIGNAL_ECHO_MS = 250;
@@ -26,33 +27,23 @@ function onStdoutError(error: NodeJS.ErrnoException): void {
   process.exitCode = 3;
 }
 
-class NgetCommand extends Command {
-  // clipanion's syntax has no place for `-nc` or `-qO-`, and its time grows with the square of the number
-  // of words (minutes for what xargs can pass). So the arguments go through it as one word of JSON.
-  packed: string[] = Option.Proxy();
-
-  override execute(): Promise<number> {
-    const { stdin, stdout, stderr, env } = this.context;
-    const signal = interrupt.signal;
-    const args = this.packed.flatMap((word: string): string[] => JSON.parse(word));
-    return runCommandLine(process.argv[1] ?? '', args, {
-      cwd: process.cwd(),
-      env,
-      stdin,
-      stdout,
-      stderr,
-      signal,
-    });
-  }
-}
+const context: RunContext = {
+  cwd: process.cwd(),
+  env: process.env,
+  // Node opens standard input when it is first looked at.
+  get stdin(): Readable {
+    return process.stdin;
+  },
+  stdout: process.stdout,
+  stderr: process.stderr,
+  signal: interrupt.signal,
+};
 
 process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
 process.stdout.on('error', onStdoutError);
 // Losing the messages is no reason to lose the download.
 process.stderr.on('error', (): void => {});
 
-Cli.from([NgetCommand], { binaryName: 'nget', enableCapture: false })
-  .run([JSON.stringify(process.argv.slice(2))])
-  .then((status: number): void => {
-    process.exitCode ||= status;
-  });
+runCommandLine(process.argv[1] ?? '', process.argv.slice(2), context).then((status: number): void => {
+  process.exitCode ||= status;
+});

@@ -1,5 +1,4 @@
 import type { Hash } from 'node:crypto';
-import { open } from 'node:fs/promises';
 import { DownloadError } from './errors.js';
 import type { Span } from './spans.js';
 import type { Checksum, Pieces } from './types.js';
@@ -17,6 +16,7 @@ export async function hashOfFile(
 ): Promise<Hash> {
   const hash = createHash(algorithm);
   const buffer = Buffer.allocUnsafe(Math.min(1024 * 1024, end - start));
+  const { open } = await import('node:fs/promises');
   const file = await open(path);
   try {
     for (let position = start; ; ) {

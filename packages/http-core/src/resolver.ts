@@ -62,7 +62,11 @@ export class Resolver {
   }
 
   #usable(host: string, addresses: LookupAddress[]): LookupAddress[] {
-    const { bindAddress = '', family = isIP(bindAddress), preferredFamily } = this.#settings.network ?? {};
+    const {
+      bindAddress,
+      family = bindAddress && isIP(bindAddress),
+      preferredFamily,
+    } = this.#settings.network ?? {};
     const usable = addresses.filter((address) => !family || address.family === family);
     if (usable.length === 0)
       throw new HttpError('DNS_FAILED', `cannot resolve ${host}: it has no IPv${family} address`);

@@ -10,7 +10,6 @@ import {
   renameSync,
   type Stats,
 } from 'node:fs';
-import { copyFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { createHash } from '../checksum.js';
 import { DownloadError } from '../errors.js';
@@ -103,6 +102,7 @@ export class PartFile implements FileSink {
     this.#version = version;
     if (path === this.file) {
       this.#create();
+      const { copyFile } = await import('node:fs/promises');
       await copyFile(path, this.#path, constants.COPYFILE_FICLONE);
     } else {
       this.#open(path);
