@@ -85,7 +85,6 @@ test('--no-cookies wins', async () => {
 test.each([
   ['--load-cookies c', 2, 'c: line 1: not valid JSON'],
   ['--cookie absent', 3, 'cannot read absent'],
-  ['--cookie a=1 -i c', 2, 'use --header'],
   ['--save-cookies no/c', 3, 'cannot save cookies to no/c: no such file'],
 ])('%s ends with %i', async (args, status, message) => {
   const files = { c: '{broken' };

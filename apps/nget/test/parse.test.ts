@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../src/input-error.js';
-import { flagsOf } from '../src/options/flags.js';
+import { allFlags } from '../src/options/flags.js';
 import { fullHelp, shortHelp } from '../src/options/help.js';
 import { parseArguments } from '../src/options/parse.js';
 import { resolveOptions } from '../src/options/resolve.js';
 import { OPTION_TABLE } from '../src/options/table.js';
 
 const parse = (line) => parseArguments(line.split(' '));
-const flags = OPTION_TABLE.flatMap(flagsOf);
+const flags = allFlags(OPTION_TABLE);
 const names = flags.map((flag) => flag.name);
 
 test.each([
@@ -27,7 +27,7 @@ test.each([
   ['-q --no-quiet -nc --clobber', { quiet: false, noClobber: false }],
   ['--continue=off --no-quiet=off', { continue: false, quiet: true }],
   ['--no-check-cert --directory d', { noCheckCertificate: true, directoryPrefix: 'd' }],
-  ['--outp f', { outputDocument: 'f' }],
+  ['--output-d f', { outputDocument: 'f' }],
   ['--head --header a:b -Hc=d', { head: true, header: ['a:b', 'c=d'] }],
   ['-t 1 -t inf', { tries: 0 }],
   ['-X post', { method: 'POST' }],
@@ -45,6 +45,7 @@ test.each([
   ['--contnue', 'unknown option --contnue; did you mean --continue?'],
   ['--mc 4', 'did you mean -mc?'],
   ['-version', 'did you mean --version?'],
+  ['-recursive', 'did you mean --recursive?'],
   ['-qZ', 'unknown option -Z in -qZ'],
   ['-c=1', '-c takes no value'],
   ['-q-json', 'unknown option'],
@@ -108,7 +109,14 @@ test('another table gives other flags and defaults', () => {
 });
 
 describe('the table, the parser and the help agree', () => {
-  const samples = { 'ALGO=HEX': `md5=${'0'.repeat(32)}`, HEADER: 'a:b' };
+  const samples = {
+    'ALGO=HEX': `md5=${'0'.repeat(32)}`,
+    HEADER: 'a:b',
+    CHARSET: 'utf-8',
+    ADDRESS: '::1',
+    STATUS: '500',
+    STYLE: 'dot',
+  };
 
   test('no flag has two meanings', () => {
     expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);

@@ -68,9 +68,9 @@ describe.each(MODES)('in %s', (mode) => {
     expectFiles({ f: bytes });
   });
 
-  test('-nc does not take what a kill left for the file', async () => {
+  test.each(['-nc', '-N'])('%s does not take what a kill left for the file', async (flag) => {
     const { run, expectFiles } = await killed(mode);
-    expectExit(await run(['-nc']), 0);
+    expectExit(await run([flag]), 0);
     expectFiles({ f: bytes });
   });
 

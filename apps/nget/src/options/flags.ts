@@ -58,6 +58,10 @@ export class FlagIndex {
 
   /** The longest short flag that starts at `start` in a bundle such as `-qnc`. */
   short(bundle: string, start: number): Flag {
+    // Read as a bundle, `-version` would quietly be `-v -e rsion`. A dialect with guests keeps its host's reading.
+    const { row } = (start === 1 && this.#byName.get(`-${bundle}`)) || {};
+    if (row?.type.bare === true && !row.isGuest)
+      throw usageError(`unknown option ${bundle}; did you mean -${bundle}?`);
     for (let length = this.#longestShort; length > 0 && bundle[start] !== '-'; length--) {
       const flag = this.#byName.get(`-${bundle.slice(start, start + length)}`);
       if (flag) return flag;
