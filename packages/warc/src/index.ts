@@ -1,0 +1,4 @@
+export { Archive } from './archive.js';
+export { readCdx } from './cdx.js';
+export { WarcError } from './errors.js';
+export type { ArchiveSettings, ExchangeRecorder } from './types.js';
