@@ -7,6 +7,7 @@ import { Pool } from './pool.js';
 import { methodAfterRedirect, redirectTarget } from './redirect.js';
 import { RequestHeaders } from './request-headers.js';
 import { forEachHeader } from './response-head.js';
+import { type Tap, Tapping } from './tap.js';
 import type { ClientSettings, HttpRequest, HttpResponse, RequestBody, ResponseHead } from './types.js';
 import { checkUrlLength } from './url-length.js';
 
@@ -31,10 +32,11 @@ export class HttpClient {
   readonly #pool: Pool;
   readonly #auth: Authenticator;
 
-  constructor(settings: ClientSettings = {}) {
+  /** With a `tap`, HTTP/2 is not offered, and a discarded body is still read, up to 16 MiB or 10 seconds. */
+  constructor(settings: ClientSettings = {}, tap?: Tap) {
     this.#settings = settings;
     this.#headers = RequestHeaders.defaults(settings);
-    this.#pool = new Pool(settings);
+    this.#pool = tap ? new Pool({ ...settings, http2: false }, new Tapping(tap)) : new Pool(settings);
     this.#auth = new Authenticator(settings.auth);
   }
 
@@ -102,6 +104,11 @@ export class HttpClient {
       }
       raw.body.cancel();
     }
+  }
+
+  /** Resolves when the tap has seen the end of each discarded body. `close` would cut them short. */
+  async drained(): Promise<void> {
+    await this.#pool.tapping?.drained();
   }
 
   close(): void {

@@ -6,6 +6,7 @@ import type { Line } from './dialer.js';
 import { type Carrier, Exchange, type RawResponse } from './exchange.js';
 import type { Route } from './proxy/router.js';
 import { connectionLost } from './socket-errors.js';
+import type { Tapping } from './tap.js';
 import type { RequestBody } from './types.js';
 import { Wire } from './wire.js';
 
@@ -34,6 +35,7 @@ export interface PooledConnection {
 }
 
 export interface ConnectionOwner {
+  readonly tapping?: Tapping;
   onIdle(connection: PooledConnection): void;
   onClose(connection: PooledConnection): void;
 }
@@ -70,18 +72,12 @@ export class Connection implements Carrier, PooledConnection {
     return !this.#wire.destroyed;
   }
 
-  send({
-    url,
-    method,
-    headers,
-    body,
-    readMs,
-    signal,
-    route,
-    ignoreLength,
-  }: RawRequest): Promise<RawResponse> {
+  send(request: RawRequest): Promise<RawResponse> {
+    const { url, method, headers, body, readMs, signal, route, ignoreLength } = request;
+    const { tapping } = this.#owner;
+    const recording = tapping?.begin(request, this.#socket.remoteAddress);
     const exchange = new Exchange(this, method, readMs, signal);
-    this.#wire.expect(exchange, ignoreLength);
+    this.#wire.expect(exchange, ignoreLength, recording);
     const path = (route?.forwards ? url.origin : '') + url.pathname + url.search;
     // A fixed server name keeps undici from dropping the socket when a Host header differs.
     const options = {
@@ -93,7 +89,7 @@ export class Connection implements Carrier, PooledConnection {
       servername: '',
     };
     this.#client.dispatch(options as unknown as Dispatcher.DispatchOptions, exchange);
-    return exchange.response;
+    return tapping && recording ? tapping.follow(recording, exchange.response) : exchange.response;
   }
 
   pause(): void {

@@ -1,5 +1,6 @@
 export { HttpClient, withoutCredentials } from './client.js';
 export { HttpError, type HttpErrorCode } from './errors.js';
+export type { ExchangeTap, Tap } from './tap.js';
 export type {
   AuthSettings,
   BodyConsumer,

@@ -4,6 +4,7 @@ import { Dialer, endpointOf } from './dialer.js';
 import { HttpError } from './errors.js';
 import type { RawResponse } from './exchange.js';
 import type { Router } from './proxy/router.js';
+import type { Tapping } from './tap.js';
 import type { ClientSettings, ProxySettings } from './types.js';
 
 /** Bounds the sockets left open by a run over many hosts. */
@@ -13,6 +14,7 @@ const REPEATABLE = new Set(['GET', 'HEAD', 'OPTIONS', 'TRACE', 'PUT', 'DELETE'])
 
 /** Sends each request on an idle connection to its origin, or on a new one. */
 export class Pool implements ConnectionOwner {
+  readonly tapping: Tapping | undefined;
   readonly #settings: ClientSettings;
   readonly #dialer: Dialer;
   readonly #all = new Set<PooledConnection>();
@@ -20,7 +22,8 @@ export class Pool implements ConnectionOwner {
   readonly #idle: PooledConnection[] = [];
   #router: Promise<Router> | undefined;
 
-  constructor(settings: ClientSettings) {
+  constructor(settings: ClientSettings, tapping?: Tapping) {
+    this.tapping = tapping;
     this.#settings = settings;
     this.#dialer = new Dialer(settings);
   }
@@ -42,6 +45,8 @@ export class Pool implements ConnectionOwner {
 
   async #send(request: RawRequest): Promise<RawResponse> {
     const { url, method, signal } = request;
+    // This keeps a redirect ahead of its target, and the connections within their number.
+    if (this.tapping) await this.tapping.drained();
     signal?.throwIfAborted();
     const reused = this.#takeIdle(url.origin);
     if (reused) {

@@ -4,6 +4,7 @@ import { HttpError } from './errors.js';
 import { ChunkTidier, type Framing, framingOf, strictHead } from './framing.js';
 import { HeadReader, type ParsedHead } from './response-head.js';
 import { connectionLost } from './socket-errors.js';
+import type { Recording } from './tap.js';
 
 /** The party that awaits a response on a wire. */
 export interface WireListener {
@@ -22,6 +23,7 @@ export interface WireListener {
 export class Wire extends Duplex {
   readonly #socket: Socket;
   #listener: WireListener | undefined;
+  #recording: Recording | undefined;
   #headReader: HeadReader | undefined;
   #chunks: ChunkTidier | undefined;
   #framing: Framing | undefined;
@@ -42,7 +44,8 @@ export class Wire extends Duplex {
     this.on('error', () => {});
   }
 
-  expect(listener: WireListener, ignoreLength = false): void {
+  expect(listener: WireListener, ignoreLength = false, recording?: Recording): void {
+    this.#recording = recording;
     this.#ignoreLength = ignoreLength;
     this.#listener = listener;
     this.#headReader = new HeadReader();
@@ -53,6 +56,7 @@ export class Wire extends Duplex {
   /** The response is over: whatever arrives before the next request is junk. */
   idle(): void {
     this.#listener = undefined;
+    this.#recording?.end();
   }
 
   receive(chunk: Buffer): void {
@@ -62,6 +66,7 @@ export class Wire extends Duplex {
       listener.onActivity();
       const body = this.#headReader ? this.#readHead(this.#headReader, listener, chunk) : chunk;
       if (body.length === 0) return;
+      this.#recording?.onBody(body);
       if (this.#chunks) this.#chunks.push(body, this.#parse);
       else this.#parse(body);
     } catch (error) {
@@ -70,12 +75,14 @@ export class Wire extends Duplex {
   }
 
   #readHead(reader: HeadReader, listener: WireListener, chunk: Buffer): Buffer {
+    this.#recording?.onHeadBytes(chunk);
     const whole = reader.push(chunk);
     if (!whole) return chunk.subarray(chunk.length);
     const framing = framingOf(whole.head, listener.method, this.#ignoreLength);
     this.#headReader = undefined;
     this.#framing = framing;
     if (framing === 'chunked') this.#chunks = new ChunkTidier();
+    this.#recording?.onHead(whole.head, framing, chunk.length - whole.bodyStart);
     listener.onHead(whole.head, framing);
     this.#parse(Buffer.from(strictHead(whole.head, framing), 'latin1'));
     return chunk.subarray(whole.bodyStart);
@@ -100,6 +107,7 @@ export class Wire extends Duplex {
   override _read(): void {}
 
   override _write(chunk: Buffer | string, encoding: BufferEncoding, done: () => void): void {
+    this.#recording?.onSent(chunk, encoding);
     // A failed write surfaces as the socket's error.
     this.#socket.write(chunk, encoding, () => {
       this.#listener?.onActivity();

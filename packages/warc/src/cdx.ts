@@ -74,5 +74,8 @@ export async function readCdx(path: string, signal?: AbortSignal): Promise<Captu
     input.destroy();
   }
   if (!legend) throw new WarcError('BAD_INDEX', `cannot use ${path}: it is empty`);
-  return { skipped, find: (url: string, digest: string): Capture | undefined => known.get(`${digest} ${url}`) };
+  return {
+    skipped,
+    find: (url: string, digest: string): Capture | undefined => known.get(`${digest} ${url}`),
+  };
 }

@@ -14,7 +14,11 @@ export class WarcError extends Error {
 export function fileError(action: string, cause: unknown): WarcError {
   if (cause instanceof WarcError) return cause;
   const { errno = 0, message } = cause as NodeJS.ErrnoException;
-  return new WarcError('FILE_IO', `cannot ${action}: ${getSystemErrorMap().get(errno)?.[1] ?? message}`, cause);
+  return new WarcError(
+    'FILE_IO',
+    `cannot ${action}: ${getSystemErrorMap().get(errno)?.[1] ?? message}`,
+    cause,
+  );
 }
 
 export function attempt<T>(action: string, work: () => T): T {

@@ -85,7 +85,10 @@ export class Exchange {
       return;
     }
     const place = volumes.write(fields, this.#response);
-    if (head) index?.append([cdxLine({ ...head.facts, ...place, url: this.#url, date: this.#date, digest, recordId })]);
+    if (head)
+      index?.append([
+        cdxLine({ ...head.facts, ...place, url: this.#url, date: this.#date, digest, recordId }),
+      ]);
   }
 
   #writeRevisit(fields: Fields, head: Buffer, { recordId, date }: Capture): void {

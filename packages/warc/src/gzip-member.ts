@@ -47,6 +47,9 @@ export class GzipMember {
     const trailer = Buffer.alloc(8);
     trailer.writeUInt32LE(crc32(end, joinCrcs(crc32(start), this.#crc, this.#length)), 0);
     trailer.writeUInt32LE((start.length + this.#length + end.length) % 2 ** 32, 4);
-    return [Buffer.concat([GZIP_HEADER, deflateOpenEnded(start)]), Buffer.concat([deflateRawSync(end), trailer])];
+    return [
+      Buffer.concat([GZIP_HEADER, deflateOpenEnded(start)]),
+      Buffer.concat([deflateRawSync(end), trailer]),
+    ];
   }
 }

@@ -24,7 +24,8 @@ function refuseExisting({ prefix, maxSize, cdx }: ArchiveSettings, extension: st
     return (maxSize ? /^-(\d{5,}|meta)$/ : /^$/).test(name.slice(stem.length, -extension.length));
   };
   const found = attempt(`write ${path}`, (): string[] => readdirSync(folder)).find(isOurs);
-  if (found) throw new WarcError('EXISTS', `${join(folder, found)} exists: remove it, or name another archive`);
+  if (found)
+    throw new WarcError('EXISTS', `${join(folder, found)} exists: remove it, or name another archive`);
 }
 
 /** The files of an archive, each of which begins with a warcinfo record. */
