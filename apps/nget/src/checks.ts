@@ -15,10 +15,11 @@ export function withoutConflicts(given: Options, context: RunContext): { kept: O
   }
   const kept = { ...given };
   const notices: string[] = [];
-  for (const { when, message, drop } of conflicts) {
+  for (const { when, message, drop, set } of conflicts) {
     if (!when(kept)) continue;
     if (!drop) throw new InputError(refusalCode, message);
     for (const key of drop) delete kept[key];
+    Object.assign(kept, set);
     notices.push(message);
   }
   const { single, shared = single } = outputPlan(kept, context);

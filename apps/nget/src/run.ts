@@ -17,6 +17,7 @@ import { openCookies } from './setup/cookies.js';
 import { checkCrawl, crawlSettings, isCrawl } from './setup/crawl.js';
 import { openHsts } from './setup/hsts.js';
 import { checkStdinReaders } from './setup/stdin.js';
+import type { Warc } from './setup/warc.js';
 
 async function* announced(
   jobs: AsyncIterable<Job>,
@@ -60,6 +61,7 @@ export async function run(asked: Options, context: RunContext): Promise<number> 
   const { stdout, signal, changeFilename } = context;
   const status = new ExitStatus();
   const reporter = await reporterFor(options, context);
+  let warc: Warc | undefined;
 
   function onEvent(event: RunEvent): void {
     if (event.type === 'rejected') {
@@ -70,6 +72,7 @@ export async function run(asked: Options, context: RunContext): Promise<number> 
       if (event.type === 'failure') status.record(event.code);
       reporter?.onEvent(event);
     }
+    warc?.onEvent(event);
     markOrigin?.(event);
     context.onEvent?.(event);
   }
@@ -86,7 +89,17 @@ export async function run(asked: Options, context: RunContext): Promise<number> 
     body = await openBody(options, settings, context);
     const cookies = await openCookies(options, context, onEvent);
     const hsts = openHsts(options, context, onEvent);
-    const hooks = { hsts: hsts.store, signal, stdout, onEvent, cookies: cookies.jar, ...plugins };
+    if (options.warcFile)
+      warc = await (await import('./setup/warc.js')).openWarc(options, settings.http, context, onEvent);
+    const hooks = {
+      client: warc?.client,
+      hsts: hsts.store,
+      signal,
+      stdout,
+      onEvent,
+      cookies: cookies.jar,
+      ...plugins,
+    };
     const fetcher = new DocumentFetcher(settings, () => hooks, onEvent);
     const jobs = announced(jobsOf(options, context, fetcher, onEvent), isCrawl(options), context);
     try {
@@ -99,6 +112,7 @@ export async function run(asked: Options, context: RunContext): Promise<number> 
     // An interrupt also cuts short the reading of input, which is no fault of that input.
     if (!(signal?.aborted && error instanceof InputError)) throw error;
   } finally {
+    await warc?.close();
     reporter?.close(signal?.aborted);
     await body?.close();
   }

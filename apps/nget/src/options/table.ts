@@ -18,6 +18,7 @@ import { retryOptions } from './topics/retries.js';
 import { scopeOptions } from './topics/scope.js';
 import { speedOptions } from './topics/speed.js';
 import { tlsOptions } from './topics/tls.js';
+import { warcOptions } from './topics/warc.js';
 
 /** In the order of the help. */
 const TOPICS: Record<string, OptionSpecs> = {
@@ -36,6 +37,7 @@ const TOPICS: Record<string, OptionSpecs> = {
   'Proxies and protocols': proxyOptions,
   Connections: networkOptions,
   Responses: responseOptions,
+  'WARC archives': warcOptions,
   Messages: messageOptions,
   'For curl users': curlOptions,
   'Dialect and configuration': dialectOptions,
@@ -60,6 +62,7 @@ export interface Options
     ValuesOf<typeof networkOptions>,
     ValuesOf<typeof dialectOptions>,
     ValuesOf<typeof responseOptions>,
+    ValuesOf<typeof warcOptions>,
     ValuesOf<typeof messageOptions>,
     ValuesOf<typeof curlOptions> {}
 

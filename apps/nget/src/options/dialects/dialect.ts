@@ -2,12 +2,15 @@ import type { CrawlSettings } from '@nget/crawler';
 import type { DownloaderSettings, RetrySettings } from '@nget/downloader';
 import type { OptionTable } from '../spec.js';
 import type { Options } from '../table.js';
+import { WARC_CONFLICTS } from './warc-conflicts.js';
 
 /** Options that cannot go together: the run is refused, or goes on with a notice and without some of them. */
 export interface Conflict {
   when(options: Options): unknown;
   message: string;
   drop?: readonly (keyof Options)[];
+  /** Values that take the place of what another option would imply. */
+  set?: Options;
 }
 
 /** All in which one way of using nget differs from another. No package knows of it. */
@@ -29,6 +32,8 @@ export interface Dialect {
   output: 'within prefix' | 'redirection';
   /** What becomes of a file that is there, outside a tree of folders. */
   existing: 'replace' | 'number';
+  /** Whether `--warc-file` overwrites an earlier archive, or refuses to. */
+  replacesArchives?: boolean;
   extensions: 'documents' | 'all';
   /** Whether `--post-data` has tokens. */
   tokens: boolean;
@@ -62,6 +67,7 @@ export const COMMON_CONFLICTS: readonly Conflict[] = [
     when: (o) => (o.bodyData ?? o.bodyFile) !== undefined && !o.method,
     message: '--body-data and --body-file need --method',
   },
+  ...WARC_CONFLICTS,
   {
     when: (o) => o.startPos !== undefined && o.continue,
     message: '--start-pos wins over --continue',

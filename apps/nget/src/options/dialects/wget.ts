@@ -121,6 +121,12 @@ export const WGET: Dialect = {
   table,
   conflicts: [
     ...COMMON_CONFLICTS,
+    {
+      when: (o) => o.warcFile && o.mirror && o.timestamping !== false,
+      message: '--warc-file turns off the -N of -m',
+      drop: [],
+      set: { timestamping: false },
+    },
     { when: (o) => o.quiet && o.noVerbose === false, message: 'give either -q or -v' },
     {
       when: (o) => o.postData !== undefined && o.postFile,
@@ -165,6 +171,7 @@ export const WGET: Dialect = {
   log: 'wget',
   output: 'redirection',
   existing: 'number',
+  replacesArchives: true,
   extensions: 'documents',
   tokens: false,
   repeatsHeaders: false,
