@@ -9,12 +9,15 @@ export const MAX_DOCUMENT_BYTES = 64 * 1024 * 1024;
 const INLINE_BYTES = 2 * 1024 * 1024;
 /** A document smaller than this is scanned sooner than it is handed over. */
 const SMALL_BYTES = 8 * 1024;
+/** On two cores, V8's compiler has the second, and a worker is a loss unless a scan would stall the connections. */
+const STALLING_BYTES = 8 * 1024 * 1024;
 const MAX_BACKLOG_BYTES = 16 * 1024 * 1024;
 const MAX_THREADS = 4;
 
 /** Finds links, on worker threads where that keeps the connections busy. */
 export class Scanner {
   #pool: Promise<Piscina> | undefined;
+  readonly #cores = availableParallelism();
   #scannedBytes = 0;
   #backlogBytes = 0;
   readonly #threaded: boolean;
@@ -31,8 +34,8 @@ export class Scanner {
   async scan(bytes: Uint8Array, info: DocumentInfo): Promise<DocumentScan> {
     const { length } = bytes;
     this.#scannedBytes += length;
-    if (!this.#threaded || length < SMALL_BYTES || this.#scannedBytes < INLINE_BYTES)
-      return scanDocument(bytes, info);
+    const pays = this.#cores > 2 && length >= SMALL_BYTES && this.#scannedBytes >= INLINE_BYTES;
+    if (!this.#threaded || !(pays || length > STALLING_BYTES)) return scanDocument(bytes, info);
     this.#pool ??= startPool();
     this.#backlogBytes += length;
     try {

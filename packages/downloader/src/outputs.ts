@@ -9,7 +9,7 @@ import { InPlaceFile } from './sinks/in-place-file.js';
 import { MemorySink } from './sinks/memory-sink.js';
 import { PartFile } from './sinks/part-file.js';
 import { SegmentSink } from './sinks/segment-sink.js';
-import type { Sink } from './sinks/sink.js';
+import type { Sink, Target } from './sinks/sink.js';
 import { Outlet, StreamSink } from './sinks/stream-sink.js';
 import { TeeSink } from './sinks/tee-sink.js';
 import type { Copy, DownloaderHooks, DownloaderSettings, Job, Placement } from './types.js';
@@ -87,7 +87,8 @@ export class Outputs {
     const real = found && lstatSync(path).isSymbolicLink() ? realpathSync(path) : path;
     const { file, stats } = this.#claims.claim(real, false);
     const { inPlace, onExisting, dryRun } = this.#settings;
-    if (!inPlace || dryRun || (stats && onExisting === 'skip')) return this.#file({ file }, stats);
+    if (!inPlace || dryRun || (stats && onExisting === 'skip'))
+      return new FileOutput({ file }, stats, this.#settings);
     writeFileSync(file, '', { flag: onExisting === 'resume' ? 'a' : 'w' });
     const open: Output['open'] = (source, inChunks) =>
       inChunks && !stats?.size ? new PartFile({ file }, source, stats) : new InPlaceFile({ file }, {});
@@ -103,7 +104,7 @@ export class Outputs {
       this.concatenated ??= whole.open?.(undefined, false) as PartFile;
       return new SegmentSink(this.concatenated);
     };
-    this.#concatenation = whole.shared ? whole : { ...whole, shared: true, open };
+    this.#concatenation = whole.shared ? whole : { file, existing: whole.existing, shared: true, open };
     return this.#concatenation;
   }
 
@@ -111,13 +112,13 @@ export class Outputs {
     const { naming, onExisting } = this.#settings;
     const wanted = join(this.#directory, ...pathFor(url, headers, naming, this.#hooks.changeFilename));
     const { file, stats } = this.#claims.claim(wanted, onExisting === 'number');
-    return isSpecial(stats) ? this.#stream(file) : this.#file({ file }, stats);
+    return isSpecial(stats) ? this.#stream(file) : new FileOutput({ file }, stats, this.#settings);
   }
 
   #placed(placement: Placement): Output {
     const { file, memory, passOn } = placement;
     if (file !== undefined) {
-      return this.#file(placement as { file: string }, lstatSync(file, { throwIfNoEntry: false }));
+      return new FileOutput(placement as Target, lstatSync(file, { throwIfNoEntry: false }), this.#settings);
     }
     if (!passOn) return { file, open: memory && (() => new MemorySink(memory)) };
     const { concatenateTo } = this.#settings;
@@ -129,21 +130,6 @@ export class Outputs {
     return { file: shared?.file, shared: true, open };
   }
 
-  #file(target: { readonly file: string }, stats: Stats | undefined): Output {
-    const { inPlace, backups, onExisting } = this.#settings;
-    return {
-      get file(): string {
-        return target.file;
-      },
-      existing: copyAt(target.file, stats),
-      // Chunks leave gaps, which a file under its final name must not have.
-      open: (source, inChunks) =>
-        inPlace && (!inChunks || (stats && onExisting === 'resume'))
-          ? new InPlaceFile(target, { ...inPlace, backups })
-          : new PartFile(target, source, stats, backups),
-    };
-  }
-
   #stream(file: string): Output {
     const { stdout } = this.#hooks;
     if (file === '-' && !stdout) throw new DownloadError('FILE_IO', 'no stream was given for the output -');
@@ -152,5 +138,29 @@ export class Outputs {
       new Outlet(() => (file === '-' && stdout ? stdout : createWriteStream(file, { flags: 'a' })));
     this.#outlets.set(file, outlet);
     return { file, shared: true, open: () => new StreamSink(outlet) };
+  }
+}
+
+class FileOutput implements Output {
+  readonly existing: Copy | undefined;
+  readonly open: Output['open'];
+  readonly #target: Target;
+
+  constructor(
+    target: Target,
+    stats: Stats | undefined,
+    { inPlace, backups, onExisting }: DownloaderSettings,
+  ) {
+    this.#target = target;
+    this.existing = copyAt(target.file, stats);
+    // Chunks leave gaps, which a file under its final name must not have.
+    this.open = (source, inChunks): Sink =>
+      inPlace && (!inChunks || (stats && onExisting === 'resume'))
+        ? new InPlaceFile(target, { unlink: inPlace.unlink, backups })
+        : new PartFile(target, source, stats, backups);
+  }
+
+  get file(): string {
+    return this.#target.file;
   }
 }

@@ -53,7 +53,7 @@ export class Source {
       this.hops.push(head.url);
       observers.onHead?.(head);
     };
-    this.#observers = { ...observers, onHead };
+    this.#observers = { onRequest: observers.onRequest, onHead };
   }
 
   get namedUrl(): URL {
@@ -157,7 +157,8 @@ export class Source {
       hsts,
       signal,
       follow,
-      ...this.#observers,
+      onHead: this.#observers.onHead,
+      onRequest: this.#observers.onRequest,
     });
     const { status } = response;
     if (status < 300 || this.declined || settings.acceptAnyStatus || expected.includes(status))

@@ -11,15 +11,7 @@ import type { Source } from './source.js';
 import { gaps, merge, type Span } from './spans.js';
 import type { Response } from './types.js';
 import type { Verifier } from './verifier.js';
-import {
-  agree,
-  fileChanged,
-  modifiedAt,
-  rangeStart,
-  strongValidator,
-  type Version,
-  versionOf,
-} from './version.js';
+import { agree, fileChanged, modifiedAt, rangeStart, strongValidator, type Version } from './version.js';
 
 /** Below this, another connection costs more than it gains. */
 const MIN_CHUNKED_BYTES = 1024 * 1024;
@@ -139,7 +131,7 @@ export class Transfer {
       response ??= await source.first(this.#connections() > 1);
       if (response.status === 416 && this.held > 0)
         return this.#afterRefusedRange(this.#source.versionOf(response));
-      this.#modified = modifiedAt(versionOf(response));
+      this.#modified = modifiedAt({ lastModified: response.headers.get('last-modified') });
       const partial = response.status === 206 && !source.userRange;
       return await (partial ? this.#takeRange(response) : this.#takeWhole(response));
     } catch (error) {

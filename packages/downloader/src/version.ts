@@ -57,7 +57,7 @@ export function strongValidator({ etag, lastModified }: Version): string | undef
 }
 
 export function modifiedAt({ lastModified }: Version): Date | undefined {
-  const time = Date.parse(lastModified ?? '');
+  const time = lastModified ? Date.parse(lastModified) : Number.NaN;
   return Number.isNaN(time) ? undefined : new Date(time);
 }
 

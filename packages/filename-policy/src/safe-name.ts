@@ -8,6 +8,7 @@ const DEVICE_NAME = /^(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[\d¹²³])
 /** Any text as one path segment: at most 255 bytes, and never empty, `.` or `..`. */
 export function safeName(name: string, rules: NameRules = {}): string {
   const { restrict = [] } = rules;
+  if (restrict.length === 0 && !forWindows(rules) && /^\w[\w.-]{0,200}$/.test(name)) return name;
   let safe = withCase(name, restrict).replace(/[/\0]|\p{Surrogate}/gu, percentEncode);
   if (!restrict.includes('nocontrol')) safe = safe.replace(/\p{Control}/gu, percentEncode);
   if (restrict.includes('ascii')) safe = safe.replace(/\P{ASCII}+/gu, percentEncode);

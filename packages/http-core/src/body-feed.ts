@@ -1,3 +1,4 @@
+import { abortListeners } from './aborts.js';
 import type { BodyConsumer } from './types.js';
 
 /** The producing side of a feed. */
@@ -72,8 +73,8 @@ export class BodyFeed {
   readUnlessAborted(consume: BodyConsumer, signal: AbortSignal): Promise<void> {
     const abort = (): void => this.cancel({ error: signal.reason });
     if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    return this.read(consume).finally(() => signal.removeEventListener('abort', abort));
+    abortListeners(signal).add(abort);
+    return this.read(consume).finally(() => abortListeners(signal).delete(abort));
   }
 
   /** Stops the producer and drops the backlog. With `failure`, reading rejects. */

@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import { Authenticator } from './auth/authenticator.js';
 import { sendHeedingEarlyAnswer } from './early-answer.js';
 import { HttpError } from './errors.js';
@@ -48,8 +47,6 @@ export class HttpClient {
       throw new HttpError('UNSUPPORTED_SCHEME', `${protocol} URLs are not supported`);
     }
     checkUrlLength(request.url, 'BAD_URL', 'the URL');
-    // Many requests may share a signal, and Node would print a warning from the eleventh on.
-    if (request.signal) setMaxListeners(0, request.signal);
     const secured = (url: URL): URL => request.hsts?.upgrade(url) ?? url;
     const named = secured(request.namedUrl ?? request.url);
     let hop: Hop = {
@@ -77,7 +74,9 @@ export class HttpClient {
         signal: request.signal,
       });
       try {
-        const head = { ...raw.head, url: withoutCredentials(url) };
+        // Spelt out here and below, since a spread is many times slower.
+        const { status, statusText, headers: fields, lines } = raw.head;
+        const head = { status, statusText, headers: fields, lines, url: withoutCredentials(url) };
         request.onHead?.(head);
         if (head.headers.has('set-cookie')) await request.cookies?.store(head.url, setCookiesOf(head));
         const policy =
@@ -137,7 +136,11 @@ export class HttpClient {
         : raw.body;
     const decoded = body !== raw.body;
     return {
-      ...head,
+      status: head.status,
+      statusText: head.statusText,
+      headers: head.headers,
+      lines: head.lines,
+      url: head.url,
       length: typeof raw.framing === 'number' && !decoded ? raw.framing : undefined,
       decoded,
       read: (consume) => (decoded && signal ? body.readUnlessAborted(consume, signal) : body.read(consume)),

@@ -1,4 +1,5 @@
 import type { Dispatcher } from 'undici';
+import { abortListeners } from './aborts.js';
 import { BodyFeed, type Flow } from './body-feed.js';
 import { HttpError } from './errors.js';
 import type { Framing } from './framing.js';
@@ -46,7 +47,7 @@ export class Exchange implements Dispatcher.DispatchHandler, WireListener, Flow 
       this.#resolve = resolve;
       this.#reject = reject;
     });
-    signal?.addEventListener('abort', this.#abort);
+    if (signal) abortListeners(signal).add(this.#abort);
     this.#startTimer();
   }
 
@@ -136,7 +137,7 @@ export class Exchange implements Dispatcher.DispatchHandler, WireListener, Flow 
     if (this.#over) return false;
     this.#over = true;
     this.#stopTimer();
-    this.#signal?.removeEventListener('abort', this.#abort);
+    if (this.#signal) abortListeners(this.#signal).delete(this.#abort);
     return true;
   }
 }

@@ -15,6 +15,7 @@ export function framingOf(head: ParsedHead, method: string, ignoreLength = false
 function declaredLength({ headers }: ParsedHead): number | undefined {
   const header = headers.get('content-length');
   if (header === undefined) return undefined;
+  if (/^\d{1,15}$/.test(header)) return Number(header);
   const lengths = header.split(',').map((value) => (/^\s*\d{1,15}\s*$/.test(value) ? Number(value) : -1));
   if (lengths.some((length) => length !== lengths[0])) {
     throw new HttpError('BAD_RESPONSE', `the response gives conflicting lengths: ${header.slice(0, 80)}`);

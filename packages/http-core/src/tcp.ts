@@ -1,6 +1,7 @@
 import type { LookupAddress } from 'node:dns';
 import { connect, type LookupFunction, type Socket, type TcpNetConnectOpts } from 'node:net';
 import type { TLSSocket } from 'node:tls';
+import { abortListeners } from './aborts.js';
 import { Resolver } from './resolver.js';
 import { connectFailed, startTimeout, timedOut } from './socket-errors.js';
 import type { ClientSettings } from './types.js';
@@ -106,7 +107,7 @@ function abortable<T>(work: Promise<T>, signal: AbortSignal | undefined): Promis
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);
     if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+    abortListeners(signal).add(abort);
+    work.then(resolve, reject).finally(() => abortListeners(signal).delete(abort));
   });
 }

@@ -14,7 +14,8 @@ const MAX_STATE_BYTES = 16 * 1024 * 1024;
 export const STATE_NAME = /\.part\.nget~?$/;
 
 export function partPath(file: string): string {
-  return join(dirname(file), fitName(basename(file), '.part'));
+  const name = basename(file);
+  return file.slice(0, file.length - name.length) + fitName(name, '.part');
 }
 
 export class BusyError extends DownloadError {

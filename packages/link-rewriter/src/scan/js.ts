@@ -6,6 +6,8 @@ import type { Findings, Owner } from './spans.js';
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]+)\}|\r\n|[\r\n]|([\s\S]))/g;
 const CONTROLS: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 const NOT_BARE = /^(?:\.{0,2}\/|[a-z][a-z\d+.-]*:)/i;
+/** What every specifier follows. Most scripts, and search indexes of many megabytes, are spared the lexer. */
+const MAY_IMPORT = /(?<![\w$])(?<![{,:[]")(?:from|import)\s*[/"'(.]/;
 
 function unescapeString(written: Excerpt): Excerpt {
   return written.unescaped(ESCAPE, ([, byte, unit, point, literal = '']) => {
@@ -16,7 +18,7 @@ function unescapeString(written: Excerpt): Excerpt {
 
 function importsOf(source: string): ReturnType<typeof parse>[0] {
   try {
-    return /import|export/.test(source) ? parse(source)[0] : [];
+    return MAY_IMPORT.test(source) ? parse(source)[0] : [];
   } catch {
     // A browser loads nothing for a script that it cannot parse.
     return [];

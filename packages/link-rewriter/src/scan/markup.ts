@@ -35,21 +35,31 @@ export interface MarkupVisitor {
 }
 
 const STRUCTURAL = new Names([...RAW_TEXT, 'svg', 'math', 'foreignobject']);
-const fillerPatterns = new WeakMap<Names, RegExp>();
+const knownPatterns = new WeakMap<Names, Patterns>();
+
+interface Patterns {
+  filler: RegExp;
+  plainTag: RegExp;
+}
 
 /**
- * Matches a stretch of text and plainly written tags that a visitor would not hear of. That is most of a page,
- * and a pattern passes over it several times faster than the tokenizer. The counts bound the pattern's stack.
+ * `filler` matches a stretch of text and plainly written tags that a visitor would not hear of, and `plainTag` one
+ * such tag with a single attribute that it wants. That is nearly all of a page, and a pattern passes over it
+ * several times faster than the tokenizer. The counts bound the pattern's stack.
  */
-function fillerPattern({ attributes, tags }: MarkupVisitor): RegExp {
-  let pattern = fillerPatterns.get(tags);
-  if (!pattern) {
+function patternsFor({ attributes, tags }: MarkupVisitor): Patterns {
+  let patterns = knownPatterns.get(tags);
+  if (!patterns) {
     const name = `(?!(?:${[...STRUCTURAL.all, ...tags.all].join('|')})[ />])[a-z][a-z\\d]*`;
-    const attribute = ` (?!(?:${attributes.all.join('|')})=)[a-z-]+="[^"]*"`;
-    pattern = new RegExp(`[^<]*(?:<(?:/${name}|${name}(?:${attribute}){0,16} ?/?)>[^<]*){0,1000}`, 'y');
-    fillerPatterns.set(tags, pattern);
+    const wanted = attributes.all.join('|');
+    const others = `(?: (?!(?:${wanted})=)[a-z-]+="[^"]*"){0,16}`;
+    patterns = {
+      filler: new RegExp(`[^<]*(?:<(?:/${name}|${name}${others} ?/?)>[^<]*){0,1000}`, 'y'),
+      plainTag: new RegExp(`<(${name})(${others} )(${wanted})="([^"]+)"${others} ?/?>`, 'y'),
+    };
+    knownPatterns.set(tags, patterns);
   }
-  return pattern;
+  return patterns;
 }
 
 /** In HTML `--!>` and `<!>` end comments and `<![CDATA[` opens nothing. Look-alikes tell the tokenizer so. */
@@ -69,7 +79,7 @@ function withPlainComments(html: string): string {
 /** Runs the tokenizer up to each start tag, and moves it past raw text and filler. */
 class MarkupReader implements TokenizerCallbacks {
   private tokenizer: Tokenizer | undefined;
-  private readonly filler: RegExp;
+  private readonly patterns: Patterns;
   /** Where the tokenizer last started: its offsets count from here. */
   private origin = 0;
   private resumeAt = 0;
@@ -85,20 +95,39 @@ class MarkupReader implements TokenizerCallbacks {
     private readonly isXml: boolean,
     private readonly visitor: MarkupVisitor,
   ) {
-    this.filler = fillerPattern(visitor);
+    this.patterns = patternsFor(visitor);
   }
 
   read(): void {
     const source = this.isXml ? this.text : withPlainComments(this.text);
+    const { filler, plainTag } = this.patterns;
     while (this.resumeAt < source.length) {
-      this.filler.lastIndex = this.resumeAt;
-      this.filler.test(source);
-      this.origin = this.filler.lastIndex;
+      filler.lastIndex = this.resumeAt;
+      filler.test(source);
+      this.origin = filler.lastIndex;
+      plainTag.lastIndex = this.origin;
+      const plain = this.isXml ? null : plainTag.exec(source);
+      if (plain) {
+        this.takePlainTag(plain);
+        continue;
+      }
       this.resumeAt = source.length;
       // reset() would leave it expecting raw text.
       this.tokenizer = new Tokenizer({ xmlMode: this.isXml, decodeEntities: false }, this);
       this.tokenizer.write(source.slice(this.origin));
     }
+  }
+
+  private takePlainTag(match: RegExpExecArray): void {
+    const name = match[1] as string;
+    const wanted = match[3] as string;
+    const start = this.origin + 1 + name.length + (match[2] as string).length;
+    const valueStart = start + wanted.length + 2;
+    const valueEnd = valueStart + (match[4] as string).length;
+    const end = this.origin + match[0].length;
+    const attributes = [{ name: wanted, start, end: valueEnd + 1, valueStart, valueEnd }];
+    const stops = this.visitor.startTag({ name, end, attributes, isForeign: this.isForeign(), textEnd: end });
+    this.resumeAt = stops ? this.text.length : end;
   }
 
   private skipTo(offset: number): void {
