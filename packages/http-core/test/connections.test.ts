@@ -2,6 +2,7 @@ import { getEventListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { file, seededBytes, serve, serveRaw, waitFor } from '@nget/test-server';
 import { describe, expect, it, vi } from 'vitest';
+import { abortListeners } from '../src/aborts.js';
 import { createClient, get, HELLO, OK, readAll } from './support.js';
 
 // No test may ask a real name server.
@@ -21,7 +22,8 @@ describe('connections', () => {
     };
     await Promise.all(['a', 'b', 'c'].map(lane));
     expect(server.connections).toBe(3);
-    expect(getEventListeners(signal, 'abort')).toEqual([]);
+    expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+    expect(abortListeners(signal).size).toBe(0);
     client.close();
     await waitFor(() => server.openConnections === 0);
   });
