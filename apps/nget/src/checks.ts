@@ -8,10 +8,11 @@ import type { Options } from './options/table.js';
 /** Refuses options that cannot go together, or drops those that give way. Returns what is left, and why. */
 export function withoutConflicts(given: Options, context: RunContext): { kept: Options; notices: string[] } {
   const { conflicts, refusalCode, output } = dialectOf(given);
-  const { url = [], inputFile = [], checksum } = given;
+  const { url = [], checksum } = given;
+  const inputFile = [...(given.inputFile ?? []), ...(given.inputMetalink ?? [])];
   if (url.length + inputFile.length === 0) throw new InputError(refusalCode, 'no URL given');
   if (checksum && (url.length > 1 || inputFile.length > 0)) {
-    throw usageError('--checksum describes one file: give one URL and no --input-file');
+    throw usageError('--checksum describes one file: give one URL and no --input-file or --input-metalink');
   }
   const kept = { ...given };
   const notices: string[] = [];

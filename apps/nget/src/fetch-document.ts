@@ -16,6 +16,15 @@ export interface FetchedDocument {
   body: Buffer;
 }
 
+interface FetchOptions {
+  save?: boolean;
+  method?: 'GET' | 'HEAD';
+  /** A failure is not reported. */
+  quiet?: boolean;
+  /** Sees each response, redirects included. */
+  onHead?: (head: ResponseHead) => void;
+}
+
 /** Fetches the files that say what else to fetch, such as a list, with the settings of the run. */
 export class DocumentFetcher {
   readonly #settings: DownloaderSettings;
@@ -40,7 +49,7 @@ export class DocumentFetcher {
   /** Reports its own failure. With `save`, the file is kept like any other. */
   async fetch(
     job: Job,
-    { save = false, method = 'GET', quiet = false } = {},
+    { save = false, method = 'GET', quiet = false, onHead }: FetchOptions = {},
   ): Promise<FetchedDocument | undefined> {
     let head: ResponseHead | undefined;
     let body: Buffer | undefined;
@@ -59,6 +68,7 @@ export class DocumentFetcher {
         ...this.#hooks(),
         onEvent: (event) => {
           if (event.type === 'response') head = event.head;
+          if (event.type === 'response') onHead?.(event.head);
           if (event.type === 'finish') result = event.result;
         },
       },

@@ -23,14 +23,15 @@ interface OutputPlan {
 
 export function outputPlan(options: Options, { cwd }: Pick<RunContext, 'cwd'>): OutputPlan {
   const { outputDocument, url = [], inputFile = [], recursive, pageRequisites } = options;
+  const hasMetalink = Boolean(options.inputMetalink?.length);
   if (outputDocument && dialectOf(options).output === 'redirection') {
     const output = outputDocument === '-' ? '-' : resolve(cwd, outputDocument);
-    return url.length === 1 && inputFile.length === 0 && !recursive && !pageRequisites
+    return url.length === 1 && inputFile.length === 0 && !hasMetalink && !recursive && !pageRequisites
       ? { single: output }
       : { shared: output };
   }
   if (inputFile.length > 0) return outputDocument === '-' ? { shared: '-' } : { unused: outputDocument };
-  return url.length > 1 ? { shared: outputDocument } : { single: outputDocument };
+  return url.length > 1 || hasMetalink ? { shared: outputDocument } : { single: outputDocument };
 }
 
 /** A list is a file or a URL, and holds lines of URLs or else a page. */
@@ -65,7 +66,7 @@ async function* jobsOfList(
 }
 
 /** The URLs of the arguments, then those of each list. What cannot be used is reported and passed over. */
-export async function* jobsOf(
+async function* namedJobs(
   options: Options,
   context: RunContext,
   fetcher: DocumentFetcher,
@@ -83,4 +84,20 @@ export async function* jobsOf(
     else yield { url, output: single, checksum, ignoresQuota: true };
   }
   for (const path of options.inputFile ?? []) yield* jobsOfList(path, options, context, fetcher, report);
+}
+
+/** All the jobs of a run: the URLs that the user named, then the files of each Metalink document. */
+export async function* jobsOf(
+  options: Options,
+  context: RunContext,
+  fetcher: DocumentFetcher,
+  report: Report,
+): AsyncGenerator<Job> {
+  const named = namedJobs(options, context, fetcher, report);
+  const { inputMetalink = [], metalinkOverHttp } = options;
+  if (inputMetalink.length === 0 && !metalinkOverHttp) return yield* named;
+  const { jobsOfMetalink, jobsOverHttp } = await import('./metalink/jobs.js');
+  const run = { options, context, fetcher, report };
+  for await (const job of named) yield* metalinkOverHttp ? jobsOverHttp(job, run) : [job];
+  for (const path of inputMetalink) yield* jobsOfMetalink(path, run);
 }

@@ -41,7 +41,7 @@ async function clientSettings(
   };
 }
 
-function namingSettings(options: Options): NamingSettings {
+export function namingSettings(options: Options): NamingSettings {
   const { recursive, pageRequisites, forceDirectories } = options;
   return {
     defaultPage: options.defaultPage,
@@ -106,6 +106,7 @@ export async function downloaderSettings(
     dryRun: options.dryRun || options.deleteAfter,
     probe: options.spider && dialect.probes && !isCrawl(options),
     saveHeaders: options.saveHeaders,
+    keepMismatches: options.keepBadhash,
     saveErrors: options.contentOnError,
     acceptAnyStatus: options.noValidateStatusCode,
     serverTimestamps: !options.noUseServerTimestamps,

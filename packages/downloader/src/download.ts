@@ -20,6 +20,7 @@ export class Download implements Task {
   readonly id: number;
   readonly host: string;
   readonly hostDelayMs: number;
+  readonly alone: boolean | undefined;
   readonly #job: Job;
   readonly #url: string;
   readonly #context: RunContext;
@@ -35,6 +36,7 @@ export class Download implements Task {
     this.id = id;
     this.host = job.url.host;
     this.hostDelayMs = job.hostDelayMs ?? 0;
+    this.alone = job.alone;
     this.#job = job;
     this.#url = withoutCredentials(job.url).href;
     this.#context = context;

@@ -76,12 +76,15 @@ export class Downloader {
   async *#downloads(jobs: Iterable<Job> | AsyncIterable<Job>): AsyncGenerator<Download> {
     const context = this.#context;
     const { concurrency = 1, maxPerHost = concurrency } = context.settings;
+    const allConnections = this.#hooks.client ? 1 : Math.min(concurrency, maxPerHost);
+    // It inherits, so that the counts of the run stay live.
+    const aloneContext: RunContext = Object.create(context, { connectionsPerJob: { value: allConnections } });
     const onOnlyJob = (): void => {
-      context.connectionsPerJob = this.#hooks.client ? 1 : Math.min(concurrency, maxPerHost);
+      context.connectionsPerJob = allConnections;
     };
     context.connectionsPerJob = 1;
     for await (const job of concurrency > 1 ? watchForOnlyJob(jobs, onOnlyJob) : jobs) {
-      const download = new Download(this.#nextId++, job, context);
+      const download = new Download(this.#nextId++, job, job.alone ? aloneContext : context);
       if (await download.prepare()) yield download;
       if (context.signal.aborted) return;
     }

@@ -5,6 +5,7 @@ import { Claims, isSpecial } from './claims.js';
 import { DownloadError } from './errors.js';
 import { copyAt } from './freshness.js';
 import { pathFor } from './naming.js';
+import { pathBelow } from './path-below.js';
 import { InPlaceFile } from './sinks/in-place-file.js';
 import { MemorySink } from './sinks/memory-sink.js';
 import { PartFile } from './sinks/part-file.js';
@@ -29,6 +30,11 @@ export interface Output {
 /** These stand for open descriptors, even when one leads to a regular file. */
 const DESCRIPTOR_PATH = /^\/(dev\/(stderr$|fd\/)|proc\/)/;
 
+/** Such a file takes its name only once it has passed, even where others are written in place. */
+function isVerified({ checksum, pieces, size }: Job): boolean {
+  return (checksum ?? pieces ?? size) !== undefined;
+}
+
 /** Gives each job of a run an output that no other job overwrites. */
 export class Outputs {
   readonly #settings: DownloaderSettings;
@@ -50,16 +56,17 @@ export class Outputs {
   beforeRequest(job: Job): Output | undefined {
     const { concatenateTo, naming } = this.#settings;
     if (job.guide) return undefined;
-    if (job.output !== undefined) return this.#given(job.output);
+    if (job.output !== undefined) return this.#given(job.output, isVerified(job));
     if (concatenateTo !== undefined) return this.#concatenating(concatenateTo);
+    if (job.path) return this.#derived(job, job.url, undefined);
     if (naming?.contentDisposition || naming?.trustServerNames || naming?.adjustExtension) return undefined;
-    return this.#derived(job.url, undefined);
+    return this.#derived(job, job.url, undefined);
   }
 
   /** Undefined if the job's guide does not want the body. */
   fromResponse(job: Job, head: ResponseHead): Output | undefined {
     const url = this.#settings.naming?.trustServerNames ? head.url : job.url;
-    if (!job.guide) return this.#derived(url, head.headers);
+    if (!job.guide) return this.#derived(job, url, head.headers);
     const placement = job.guide.place(head);
     return placement && this.#placed(placement);
   }
@@ -76,7 +83,7 @@ export class Outputs {
   }
 
   /** The user chose this path, so a symlink there is followed. */
-  #given(output: string): Output {
+  #given(output: string, verified = false): Output {
     if (output === '-' || output === '/dev/stdout') return this.#stream('-');
     const path = resolve(this.#directory, output);
     const found = statSync(path, { throwIfNoEntry: false });
@@ -87,6 +94,7 @@ export class Outputs {
     const real = found && lstatSync(path).isSymbolicLink() ? realpathSync(path) : path;
     const { file, stats } = this.#claims.claim(real, false);
     const { inPlace, onExisting, dryRun } = this.#settings;
+    if (verified) return new FileOutput({ file }, stats, { ...this.#settings, inPlace: undefined });
     if (!inPlace || dryRun || (stats && onExisting === 'skip'))
       return new FileOutput({ file }, stats, this.#settings);
     writeFileSync(file, '', { flag: onExisting === 'resume' ? 'a' : 'w' });
@@ -108,11 +116,15 @@ export class Outputs {
     return this.#concatenation;
   }
 
-  #derived(url: URL, headers: ResponseHead['headers'] | undefined): Output {
+  #derived(job: Job, url: URL, headers: ResponseHead['headers'] | undefined): Output {
     const { naming, onExisting } = this.#settings;
-    const wanted = join(this.#directory, ...pathFor(url, headers, naming, this.#hooks.changeFilename));
+    const { changeFilename } = this.#hooks;
+    const wanted = job.path
+      ? pathBelow(this.#directory, job.path, changeFilename)
+      : join(this.#directory, ...pathFor(url, headers, naming, changeFilename));
     const { file, stats } = this.#claims.claim(wanted, onExisting === 'number');
-    return isSpecial(stats) ? this.#stream(file) : new FileOutput({ file }, stats, this.#settings);
+    const settings = isVerified(job) ? { ...this.#settings, inPlace: undefined } : this.#settings;
+    return isSpecial(stats) ? this.#stream(file) : new FileOutput({ file }, stats, settings);
   }
 
   #placed(placement: Placement): Output {

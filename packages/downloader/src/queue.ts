@@ -8,6 +8,8 @@ export interface Task {
   readonly hostDelayMs: number;
   /** Tasks with the same value run one after another, each to its end. */
   readonly sequence: string | undefined;
+  /** It takes every slot. */
+  readonly alone?: boolean;
   /** Makes one attempt, and says when to make the next. Never rejects. */
   attempt(): Promise<Pause | undefined>;
   /** The run stops before the next attempt. */
@@ -99,6 +101,7 @@ export class Queue {
       if ((this.#activeByHost.get(task.host) ?? 0) >= (this.#settings.maxPerHost ?? Infinity)) continue;
       const at = Math.max(readyAt, this.#readyAt, this.#hostReadyAt.get(task.host) ?? 0);
       if (at <= now) {
+        if (task.alone && this.#active > 0) return false;
         this.#waiting.splice(index, 1);
         void this.#attempt(task);
         return true;
@@ -110,10 +113,10 @@ export class Queue {
   }
 
   async #attempt(task: Task): Promise<void> {
-    this.#count(task.host, 1);
+    this.#count(task, 1);
     this.#holdHost(task.host, Math.max(task.hostDelayMs, this.#concurrency > 1 ? this.#pace() : 0));
     const pause = await task.attempt();
-    this.#count(task.host, -1);
+    this.#count(task, -1);
     if (this.#concurrency === 1) this.#readyAt = performance.now() + this.#pace();
     if (pause) {
       if (pause.wholeHost) this.#holdHost(task.host, pause.delayMs);
@@ -126,9 +129,9 @@ export class Queue {
     this.#pump();
   }
 
-  #count(host: string, change: number): void {
+  #count({ host, alone }: Task, change: number): void {
     const active = (this.#activeByHost.get(host) ?? 0) + change;
-    this.#active += change;
+    this.#active += alone ? change * this.#concurrency : change;
     if (active === 0) this.#activeByHost.delete(host);
     else this.#activeByHost.set(host, active);
   }

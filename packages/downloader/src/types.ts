@@ -27,6 +27,13 @@ export interface Job {
   url: URL;
   /** Where to write, absolute or relative to `directory`. `-` is stdout. Default: a name from `naming`. */
   output?: string;
+  /**
+   * A name that the user did not type, as safe segments below `directory`. `output` and `concatenateTo`
+   * come first. The job fails if one of its folders is a symlink.
+   */
+  path?: readonly string[];
+  /** Runs while no other job does, and takes all the connections for its chunks. */
+  alone?: boolean;
   /** A file that does not match never takes its final name. */
   checksum?: Checksum;
   /** Further URLs of the same file, best first. Each takes over when the one before fails, and chunks come from all. */

@@ -9,6 +9,7 @@ import { fileOptions } from './topics/files.js';
 import { generalOptions } from './topics/general.js';
 import { inputOptions } from './topics/input.js';
 import { messageOptions } from './topics/messages.js';
+import { metalinkOptions } from './topics/metalink.js';
 import { nameOptions } from './topics/names.js';
 import { networkOptions } from './topics/network.js';
 import { proxyOptions } from './topics/proxies.js';
@@ -27,6 +28,7 @@ const TOPICS: Record<string, OptionSpecs> = {
   'File names': nameOptions,
   'Crawling and mirroring': crawlOptions,
   'Which links are followed': scopeOptions,
+  Metalink: metalinkOptions,
   Speed: speedOptions,
   'Retries and timeouts': retryOptions,
   Requests: requestOptions,
@@ -51,6 +53,7 @@ export interface Options
     ValuesOf<typeof nameOptions>,
     ValuesOf<typeof crawlOptions>,
     ValuesOf<typeof scopeOptions>,
+    ValuesOf<typeof metalinkOptions>,
     ValuesOf<typeof speedOptions>,
     ValuesOf<typeof retryOptions>,
     ValuesOf<typeof requestOptions>,

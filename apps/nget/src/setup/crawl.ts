@@ -18,6 +18,9 @@ export function isCrawl({ recursive, pageRequisites, convertLinks, convertFileOn
 
 export function checkCrawl(options: Options, context: RunContext): void {
   const crawling = 'a crawl (-r, -m, -p or -k)';
+  if (options.inputMetalink?.length || options.metalinkOverHttp) {
+    throw usageError(`${crawling} does not go with --input-metalink or --metalink-over-http`);
+  }
   if (options.method?.toUpperCase() === 'HEAD') {
     throw usageError(`${crawling} reads pages, which HEAD does not fetch; to check links, use --spider`);
   }

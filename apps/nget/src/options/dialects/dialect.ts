@@ -40,6 +40,8 @@ export interface Dialect {
   /** Whether a repeated `--header` sends both values. */
   repeatsHeaders: boolean;
   savesRemoteLists: boolean;
+  /** Without --trust-server-names: whether the files of a Metalink are always `DOCUMENT.#N`. */
+  metalinkNames: 'natural' | 'numbered';
   /** What `--spider` does without a crawl. */
   probes: boolean;
   /** Whether `-D` adds hosts to a crawl or only narrows it. */
@@ -53,6 +55,13 @@ export interface Dialect {
 }
 
 export const COMMON_CONFLICTS: readonly Conflict[] = [
+  {
+    when: (o) =>
+      o.metalinkOverHttp &&
+      (o.postData ?? o.postFile ?? o.bodyData ?? o.bodyFile ?? o.method?.replace(/^GET$/i, '')),
+    message: '--metalink-over-http does nothing with a request body or a method other than GET',
+    drop: ['metalinkOverHttp'],
+  },
   { when: (o) => o.inet4Only && o.inet6Only, message: 'give either -4 or -6' },
   {
     when: (o) => o.askPassword && o.password !== undefined,

@@ -19,6 +19,7 @@ const NGET: Dialect = {
   tokens: true,
   repeatsHeaders: true,
   savesRemoteLists: false,
+  metalinkNames: 'natural',
   probes: false,
   domains: 'add',
   regexIgnoresCase: true,

@@ -176,6 +176,7 @@ export const WGET: Dialect = {
   tokens: false,
   repeatsHeaders: false,
   savesRemoteLists: true,
+  metalinkNames: 'numbered',
   probes: true,
   domains: 'narrow',
   regexIgnoresCase: false,

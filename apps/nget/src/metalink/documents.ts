@@ -1,0 +1,78 @@
+import type { Job } from '@nget/downloader';
+import { withoutCredentials } from '@nget/http-core';
+import {
+  type Description,
+  MetalinkError,
+  type MetalinkFile,
+  type RefusedFile,
+  ranked,
+  readDocument,
+} from '@nget/metalink';
+import type { RunContext, RunEvent } from '../context.js';
+import type { DocumentFetcher } from '../fetch-document.js';
+import { InputError } from '../input-error.js';
+import type { Options } from '../options/table.js';
+
+export const METALINK_TYPE = /^application\/metalink4?\+xml\s*(;|$)/i;
+
+/** Bounds the requests that one file can cause. */
+const MAX_METAURLS_TRIED = 10;
+
+export interface MetalinkRun {
+  options: Options;
+  context: RunContext;
+  fetcher: DocumentFetcher;
+  report(event: RunEvent): void;
+}
+
+/** `source` names the document in the InputError for one that cannot be used. */
+export function filesIn(
+  bytes: Buffer,
+  source: string,
+  base?: URL,
+): (MetalinkFile | RefusedFile)[] | InputError {
+  try {
+    return readDocument(bytes, base && withoutCredentials(base));
+  } catch (error) {
+    if (!(error instanceof MetalinkError)) throw error;
+    return new InputError('OTHER', `${source} cannot be read as Metalink: ${error.message}`);
+  }
+}
+
+async function fileAt(job: Job, name: string, { fetcher }: MetalinkRun): Promise<MetalinkFile | undefined> {
+  const document = await fetcher.fetch(job, { quiet: true });
+  const files = document && filesIn(document.body, name, document.head.url);
+  if (!Array.isArray(files)) return undefined;
+  const file = files.length === 1 ? files[0] : files.find((candidate) => candidate.name === name);
+  return file && 'mirrors' in file && file.mirrors.length > 0 ? file : undefined;
+}
+
+/**
+ * Adds what a further document says of a file, if --metalink-index or a lack of mirrors calls for one.
+ * The metaurls in that document are not followed, so there can be no loop.
+ */
+export async function withMetaurl(
+  own: Description,
+  name: string,
+  namedUrl: URL,
+  run: MetalinkRun,
+): Promise<Description> {
+  const { metalinkIndex: index, preferredLocation } = run.options;
+  const all = ranked(own.metaurls, preferredLocation).filter(({ mediaType }) =>
+    METALINK_TYPE.test(mediaType),
+  );
+  if (all.length === 0 || (index === undefined && own.mirrors.length > 0)) return own;
+  for (const metaurl of index ? all.slice(index - 1, index) : all.slice(0, MAX_METAURLS_TRIED)) {
+    const file = await fileAt({ url: metaurl.url, discovered: { namedUrl } }, metaurl.name ?? name, run);
+    if (run.context.signal?.aborted) return own;
+    if (!file) continue;
+    const mirrors = [...file.mirrors, ...own.mirrors];
+    const { size = file.size, checksum = file.checksum, pieces = file.pieces } = own;
+    return { mirrors, metaurls: [], size, checksum, pieces };
+  }
+  const message = index
+    ? `${name} has no usable Metalink document number ${index}; it points to ${all.length}`
+    : `none of the Metalink documents that ${name} points to can be used`;
+  run.report({ type: 'notice', message });
+  return own;
+}
