@@ -17,11 +17,14 @@ export function tempDir(): string {
   return dir;
 }
 
-/** Every file under `dir`, by sorted relative path with `/`: as bytes, or as text with an encoding. */
+const JOURNAL = /(^|[/\\])\.nget[/\\]journal-\w+\.jsonl~?$/;
+
+/** Every file under `dir` but a crawl's journal, by sorted relative path with `/`: as bytes, or as text with an encoding. */
 export function readTree(dir: string): Record<string, Buffer>;
 export function readTree(dir: string, encoding: BufferEncoding): Record<string, string>;
 export function readTree(dir: string, encoding?: BufferEncoding): Record<string, Buffer | string> {
   const paths = readdirSync(dir, { recursive: true, encoding: 'utf8' })
+    .filter((path) => !JOURNAL.test(path))
     .filter((path) => statSync(join(dir, path), { throwIfNoEntry: false })?.isFile())
     .sort();
   return Object.fromEntries(

@@ -5,7 +5,7 @@ import type { Chromium } from '@nget/test-server';
 
 export function filesIn(root: string): string[] {
   return readdirSync(root, { recursive: true, encoding: 'utf8' })
-    .filter((path) => statSync(join(root, path)).isFile())
+    .filter((path) => !path.startsWith('.nget/') && statSync(join(root, path)).isFile())
     .sort();
 }
 
