@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { existsSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { RunContext } from './context.js';
 import { writeFailure } from './input/source.js';
@@ -11,12 +11,15 @@ export const IN_BACKGROUND = 'NGET_IN_BACKGROUND';
 function newLog(cwd: string): string {
   let name = 'wget-log';
   for (let number = 1; existsSync(resolve(cwd, name)); number++) name = `wget-log.${number}`;
+  return name;
+}
+
+function openFor(name: string, cwd: string, flags: string): number {
   try {
-    writeFileSync(resolve(cwd, name), '', { flag: 'wx' });
+    return openSync(resolve(cwd, name), flags);
   } catch (error) {
     throw writeFailure(name, error);
   }
-  return name;
 }
 
 /** Starts the same command again, apart from the terminal. */
@@ -27,15 +30,19 @@ export function startInBackground(
   context: RunContext,
 ): void {
   const { cwd, env, stdout } = context;
-  const hasLog = options.outputFile || options.appendOutput || (options.quiet && !options.serverResponse);
-  const log = hasLog ? undefined : newLog(cwd);
+  const named = options.appendOutput ?? options.outputFile;
+  const log = named || (options.quiet && !options.serverResponse) ? undefined : newLog(cwd);
+  const path = log ?? named;
+  // What ends a run early is written to standard error, and must reach the log too.
+  const errors = path && path !== '-' ? openFor(path, cwd, log ? 'ax' : 'a') : 'ignore';
   const words = [launcher, ...(log ? [`--output-file=${log}`] : []), ...args];
   const child = spawn(process.execPath, words, {
     cwd,
     env: { ...env, [IN_BACKGROUND]: '1' },
     detached: true,
-    stdio: 'ignore',
+    stdio: ['ignore', 'ignore', errors],
   });
+  if (errors !== 'ignore') closeSync(errors);
   child.unref();
   stdout.write(
     `Continuing in background, pid ${child.pid}.\n${log ? `Output will be written to '${log}'.\n` : ''}`,

@@ -68,6 +68,8 @@ export class Source {
   versionOf(response: HttpResponse): Version {
     const { mirrors, checksum, pieces, size } = this.#job;
     const version = versionOf(response);
+    // The range that the user asked for is the whole of the output.
+    if (this.userRange && response.status === 206) version.total = response.length;
     const { total = size } = version;
     if (size !== undefined && total !== size && response.status < 300) throw wrongSize(total as number, size);
     return mirrors?.length && (checksum || pieces) ? { total } : version;

@@ -1,9 +1,28 @@
-const TOKEN = /\\(.)|\[([!^]?)(\]?[^\]]*)\]|./gsu;
+const TOKEN = /\\(.)|\[([!^]?)(\]?(?:\[:[a-z]+:\]|[^\]])*)\]|./gsu;
+
+/** The ranges of POSIX's classes. */
+const CLASSES: Record<string, string> = {
+  alnum: 'A-Za-z0-9',
+  alpha: 'A-Za-z',
+  blank: ' \t',
+  cntrl: '\0-\x1f\x7f',
+  digit: '0-9',
+  graph: '!-~',
+  lower: 'a-z',
+  print: ' -~',
+  punct: '!-/:-@[-`{-~',
+  space: '\t-\r ',
+  upper: 'A-Z',
+  xdigit: '0-9A-Fa-f',
+};
 
 type Step = '*' | ((character: string) => boolean);
 
 function inSet(set: string): (character: string) => boolean {
-  const ranges = [...set.matchAll(/(.)(?:-(.))?/gsu)];
+  const spelt = set.replace(/\[:([a-z]+):\]/g, (token, name) =>
+    Object.hasOwn(CLASSES, name) ? (CLASSES[name] as string) : token,
+  );
+  const ranges = [...spelt.matchAll(/(.)(?:-(.))?/gsu)];
   return (character) => ranges.some(([, low = '', high = low]) => low <= character && character <= high);
 }
 

@@ -31,7 +31,8 @@ function folderAsWritten(bytes: Uint8Array, unit: Plan['unit'], start: number, e
     unit === 'latin1'
       ? Buffer.from(bytes.subarray(start, end)).toString('latin1')
       : new TextDecoder(unit).decode(bytes.subarray(start * 2, end * 2));
-  return /^[^?]*\//.exec(link)?.[0] ?? '';
+  const bareHost = /^((?:[a-z][\w+.-]*:)?\/\/[^/?]*)(?:\?|$)/i.exec(link)?.[1];
+  return bareHost ? `${bareHost}/` : (/^[^?]*\//.exec(link)?.[0] ?? '');
 }
 
 /** The new text for each edit, or nothing where it does not apply. */

@@ -4,6 +4,7 @@ import type { Credentials } from '@nget/http-core';
 import type { RunContext } from '../context.js';
 import { InputError, usageError } from '../input-error.js';
 import type { Options } from '../options/table.js';
+import { reasonOf } from './source.js';
 import { parseUrl } from './url.js';
 
 /** Asks a program for the user and then the password, once for the run. */
@@ -15,8 +16,13 @@ export async function askProgram(options: Options, { cwd, env, signal }: RunCont
   const [scheme, host] = url instanceof URL ? [`${url.protocol}//`, url.hostname] : ['', 'the listed hosts'];
   async function ask(prompt: string): Promise<string> {
     const { stdout } = await promisify(execFile)(program as string, [prompt], { cwd, env, signal }).catch(
-      ({ code }) => {
-        throw new InputError('OTHER', `--use-askpass: ${program} failed with ${code}`);
+      (error) => {
+        const end = error.signal ?? `exit status ${error.code}`;
+        const cause =
+          typeof error.code === 'string'
+            ? `cannot run ${program}: ${reasonOf(error)}`
+            : `${program} ended with ${end}`;
+        throw new InputError('OTHER', `--use-askpass: ${cause}`);
       },
     );
     return stdout.replace(/\r?\n.*/s, '');

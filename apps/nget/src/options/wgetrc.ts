@@ -62,10 +62,10 @@ export function applyCommand(
   if (COSMETIC.test(name)) return;
   if (name === 'dotstyle') [name, text] = ['progress', `dot:${text}`];
   if (name === 'useproxy') {
-    if (!onOff.parse(text)) values.noProxy = true;
-    else if (values.noProxy === true) values.noProxy = undefined;
+    values.useProxy = locatingErrors(typed, () => onOff.parse(text));
     return;
   }
+  if (name === 'checkcertificate' && /^quiet$/i.test(text)) text = 'off';
   const flag = flags.get(Object.hasOwn(RENAMED, name) ? (RENAMED[name] as string) : name);
   if (!flag && name === 'passiveftp') return;
   if (!flag) {
@@ -102,9 +102,12 @@ export async function withConfiguration(
     }
   }
   for (const line of execute) locatingErrors('--execute', () => applyCommand(line, values, flags, env.HOME));
+  // It is kept apart until now, so that it neither drops nor yields to the hosts of `no_proxy`.
+  const { useProxy, ...configured } = values;
+  if (useProxy === false && given.proxy === undefined) configured.noProxy = true;
   for (const [key, value] of Object.entries(given)) {
     const flag = flags.get(bare(key));
-    if (flag) add(values, flag, value);
+    if (flag) add(configured, flag, value);
   }
-  return values;
+  return configured;
 }

@@ -1,11 +1,13 @@
 import type { CrawlEvent } from '@nget/crawler';
-import { printable } from './printable.js';
+import { printable, withoutLogins } from './printable.js';
 import type { Listener, Print } from './types.js';
 
 const SECRET = /^((?:proxy-)?authorization|(?:set-)?cookie|[\w-]*(?:token|secret|api-?key)[\w-]*)\s*:.*/is;
 
 function block(sign: string, lines: readonly string[]): string {
-  return lines.map((line) => `${sign} ${printable(line.replace(SECRET, '$1: (hidden)'))}`).join('\n');
+  return lines
+    .map((line) => `${sign} ${printable(withoutLogins(line).replace(SECRET, '$1: (hidden)'))}`)
+    .join('\n');
 }
 
 export function debugListener(print: Print): Listener {

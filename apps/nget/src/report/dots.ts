@@ -33,7 +33,7 @@ export function dotListener(print: Print, progress = ''): Listener {
       const end = Math.min(size, file.drawn + rowBytes);
       const dots =
         end - file.drawn === rowBytes ? fullRow : dotsOf(Math.floor((end - file.drawn) / 1024 / dotKib));
-      const percent = file.total ? ` ${String(Math.floor((100 * end) / file.total)).padStart(3)}%` : '';
+      const percent = file.total ? `${String(Math.floor((100 * end) / file.total)).padStart(3)}%` : '';
       rows.push(`${String(file.drawn / 1024).padStart(6)}K${dots}${percent}`);
     }
     if (rows.length > 0) print(rows.join('\n'));

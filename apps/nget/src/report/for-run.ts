@@ -23,10 +23,14 @@ export async function reporterFor(
   const { quiet, json = false, serverResponse = false, showProgress, debug, rejectedLog } = options;
   const logPath = options.appendOutput ?? options.outputFile;
   if (quiet && !(json || serverResponse || showProgress || debug || rejectedLog || logPath)) return undefined;
+  const dialect = dialectOf(options);
   const files: Writable[] = [];
+  const bodyOnStdout = ['-', '/dev/stdout'].includes(options.outputDocument ?? '') && !options.dryRun;
   const open = (path: string, append: boolean): Writable => {
-    if (path !== '-') files.unshift(openLog(path, cwd, append));
-    return path === '-' ? stdout : (files[0] as Writable);
+    if (path === '-') return bodyOnStdout && dialect.log === 'nget' ? stderr : stdout;
+    const file = openLog(path, cwd, append);
+    files.push(file);
+    return file;
   };
   const rejected = rejectedLog && open(rejectedLog, false);
   const extras = (print: Print): Listener[] => [
@@ -37,14 +41,14 @@ export async function reporterFor(
     verbosity: quiet ? 'quiet' : options.noVerbose ? 'brief' : 'normal',
     json,
     serverResponse,
-    bodyOnStdout: ['-', '/dev/stdout'].includes(options.outputDocument ?? '') && !options.dryRun,
+    bodyOnStdout,
     crawl: isCrawl(options),
     spider: options.spider,
     progress: options.progress,
     showProgress,
     bits: options.reportSpeed === 'bits',
     logFile: logPath === undefined ? undefined : open(logPath, options.appendOutput !== undefined),
-    messages: dialectOf(options).log === 'wget' ? await wgetMessages() : undefined,
+    messages: dialect.log === 'wget' ? await wgetMessages() : undefined,
     extras,
     stdout,
     stderr,

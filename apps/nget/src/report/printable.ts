@@ -20,3 +20,8 @@ export function printable(text: string): string {
 export function printableJson(value: object): string {
   return JSON.stringify(value).replace(CONTROLS, unicodeEscape);
 }
+
+/** Drops the user and password from the URLs in a header. */
+export function withoutLogins(text: string): string {
+  return text.replace(/\/\/[^\s/?#]*@/g, '//');
+}

@@ -4,7 +4,7 @@ import type { DownloadResult } from '@nget/downloader';
 import type { ResponseHead } from '@nget/http-core';
 import { formatBitRate, formatFile } from './format.js';
 import type { ReporterOptions } from './index.js';
-import { printable } from './printable.js';
+import { printable, withoutLogins } from './printable.js';
 import { headLine } from './response-heads.js';
 import type { Listener, Print } from './types.js';
 
@@ -38,9 +38,9 @@ export class WgetLog implements Listener {
   }
 
   onEvent(event: CrawlEvent): void {
-    if (event.type === 'request') this.#detail(`--${now()}--  ${printable(event.url)}`);
+    if (event.type === 'request') this.#onRequest(event.url);
     else if (event.type === 'response') this.#onResponse(event.id, event.head);
-    else if (event.type === 'start') this.#onStart(event.id, event.file, event.total);
+    else if (event.type === 'start') this.#onStart(event.id, event.file, event.total, event.offset);
     else if (event.type === 'retry') this.#detail(`${printable(event.reason)}\nRetrying.\n`);
     else if (event.type === 'finish') this.#onFinish(event.id, event.result);
     else if (event.type === 'notice' || event.type === 'failure')
@@ -66,6 +66,11 @@ export class WgetLog implements Listener {
     );
   }
 
+  #onRequest(url: string): void {
+    if (this.#options.spider) this.#detail('Spider mode enabled. Check if remote file exists.');
+    this.#detail(`--${now()}--  ${printable(url)}`);
+  }
+
   #onResponse(id: number, head: ResponseHead): void {
     const { status, statusText, headers, lines } = head;
     const { serverResponse } = this.#options;
@@ -75,17 +80,20 @@ export class WgetLog implements Listener {
     );
     if (serverResponse) this.#print(lines.map((line) => `  ${headLine(line)}`).join('\n'));
     const location = status >= 300 && status < 400 && headers.get('location');
-    if (location) this.#detail(`Location: ${headLine(location)} [following]`);
+    if (location) this.#detail(`Location: ${headLine(withoutLogins(location))} [following]`);
   }
 
-  #length(id: number, total: number | undefined): void {
+  #length(id: number, total: number | undefined, offset: number = 0): void {
     const type = this.#heads.get(id)?.headers.get('content-type')?.replace(/;.*/s, '');
-    const size = total !== undefined && total >= 1024 ? ` (${shortSize(total)})` : '';
-    this.#detail(`Length: ${total ?? 'unspecified'}${size}${type ? ` [${printable(type)}]` : ''}`);
+    const amount = (bytes: number): string => (bytes < 1024 ? `${bytes}` : `${bytes} (${shortSize(bytes)})`);
+    const rest = total && offset ? `, ${amount(total - offset)} remaining` : '';
+    this.#detail(
+      `Length: ${total === undefined ? 'unspecified' : amount(total)}${rest}${type ? ` [${printable(type)}]` : ''}`,
+    );
   }
 
-  #onStart(id: number, file: string | undefined, total: number | undefined): void {
-    this.#length(id, total);
+  #onStart(id: number, file: string | undefined, total: number | undefined, offset: number): void {
+    this.#length(id, total, offset);
     if (file) this.#detail(`Saving to: ${this.#quoted(file === '-' ? 'STDOUT' : formatFile(file))}\n`);
   }
 

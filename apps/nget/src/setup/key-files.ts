@@ -88,7 +88,11 @@ function authoritiesIn(folder: string | undefined, { cwd }: RunContext): string[
 
 async function pinsOf(text: string | undefined, context: RunContext): Promise<string[]> {
   if (!text) return [];
-  if (text.startsWith('sha256//')) return text.split(';').map((pin) => pin.trim().replace('sha256//', ''));
+  if (text.startsWith('sha256//')) {
+    const pins = text.split(';').map((pin) => pin.trim().replace('sha256//', ''));
+    if (pins.some((pin) => /^[A-Za-z\d+/]{43}=$/.test(pin))) return pins;
+    throw usageError('--pinnedpubkey: expected a SHA-256 digest in Base64 after sha256//');
+  }
   const bytes = await readBytes(text, context, MAX_BYTES);
   const key = checked(`${text} holds no public key`, () =>
     createPublicKey(bytes.includes('-----') ? bytes : { key: bytes, format: 'der', type: 'spki' }),

@@ -4,8 +4,14 @@ import { option } from '../spec.js';
 import { anyText, checkedText, listOf, oneOf, onOff } from '../values.js';
 
 const address = checkedText('ADDRESS', (text: string): void => {
-  if (!isIP(text.replace(/^([\d.]+):\d+$|^\[(.*)\]:\d+$/, '$1$2')))
-    throw usageError(`expected an IP address, not "${text}"`);
+  if (!isIP(text)) throw usageError(`expected an IP address, not "${text}"`);
+});
+
+const addressAndPort = checkedText('ADDRESS', (text: string): void => {
+  const [, host = text, port = '53'] = /^([\d.]+):(\d+)$/.exec(text) ?? /^\[(.*)\]:(\d+)$/.exec(text) ?? [];
+  address.parse(host);
+  if (Number(port) < 1 || Number(port) > 65_535)
+    throw usageError(`expected a port from 1 to 65535, not ${port}`);
 });
 
 export const networkOptions = {
@@ -18,7 +24,7 @@ export const networkOptions = {
   /** The family of addresses to try first. */
   preferFamily: option(oneOf('FAMILY', ['none', 'IPv4', 'IPv6']), { summary: 'Try these addresses first' }),
   /** Name servers to ask in place of the system's resolver, each with an optional port. */
-  dnsServers: option(listOf(address, ','), {
+  dnsServers: option(listOf(addressAndPort, ','), {
     summary: "Ask these name servers, in place of the system's resolver",
     details: 'Each may have a port. The hosts file is then not read.',
   }),
