@@ -23,6 +23,8 @@ export interface Authority {
   certFile(): string;
   /** A certificate that suits a server or a client. */
   issue(options?: IssueOptions): Identity;
+  /** A list that revokes one certificate, as PEM. */
+  revocationList(revoked: Identity): string;
 }
 
 interface Party {
@@ -53,6 +55,15 @@ export function createAuthority(name: string = 'nget test CA'): Authority {
         key: subject.privateKey.export({ type: 'pkcs8', format: 'pem' }).toString(),
       };
     },
+    revocationList(revoked: Identity): string {
+      const serial = element(0x02, Buffer.from(new X509Certificate(revoked.cert).serialNumber, 'hex'));
+      const entries = sequence(sequence(serial, inDays(-1)));
+      const body = sequence(ECDSA_WITH_SHA256, commonName(authority), inDays(-1), inDays(30), entries);
+      const lines = signed(body, authority)
+        .toString('base64')
+        .replace(/.{1,64}/g, '$&\n');
+      return `-----BEGIN X509 CRL-----\n${lines}-----END X509 CRL-----\n`;
+    },
   };
 }
 
@@ -78,9 +89,16 @@ function commonName({ name }: Party): Buffer {
   return sequence(element(0x31, sequence(objectId('2.5.4.3'), element(0x0c, Buffer.from(name)))));
 }
 
+function inDays(days: number): Buffer {
+  return utcTime(new Date(Date.now() + days * DAY_MS));
+}
+
+function signed(body: Buffer, { privateKey }: Party): Buffer {
+  return sequence(body, ECDSA_WITH_SHA256, element(0x03, Buffer.from([0]), sign('sha256', body, privateKey)));
+}
+
 /** An X.509 version 3 certificate (RFC 5280), as PEM. */
 function certify(subject: Party, issuer: Party, extension: Buffer, expired: boolean): string {
-  const inDays = (days: number): Buffer => utcTime(new Date(Date.now() + days * DAY_MS));
   const version = element(0xa0, element(0x02, Buffer.from([2])));
   const serial = element(0x02, Buffer.from([1]), randomBytes(8));
   const body = sequence(
@@ -93,6 +111,5 @@ function certify(subject: Party, issuer: Party, extension: Buffer, expired: bool
     subject.publicKey.export({ type: 'spki', format: 'der' }),
     element(0xa3, sequence(extension)),
   );
-  const signature = element(0x03, Buffer.from([0]), sign('sha256', body, issuer.privateKey));
-  return new X509Certificate(sequence(body, ECDSA_WITH_SHA256, signature)).toString();
+  return new X509Certificate(signed(body, issuer)).toString();
 }
