@@ -1,9 +1,18 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type { RunContext } from './context.js';
 import { InputError, usageError } from './input-error.js';
 import { outputPlan } from './jobs.js';
 import { dialectOf } from './options/dialects/index.js';
 import type { Options } from './options/table.js';
+
+/** What keeps `-O` from being opened as a shell's redirection would be. */
+function obstacleAt(file: string, { noClobber, outputDocument }: Options): string | undefined {
+  if (!existsSync(dirname(file))) return `${outputDocument}: No such file or directory`;
+  if (!existsSync(file)) return undefined;
+  if (noClobber) return `File '${outputDocument}' already there; not retrieving.`;
+  return statSync(file).isDirectory() ? `${outputDocument}: Is a directory` : undefined;
+}
 
 /** Refuses options that cannot go together, or drops those that give way. Returns what is left, and why. */
 export function withoutConflicts(given: Options, context: RunContext): { kept: Options; notices: string[] } {
@@ -24,8 +33,7 @@ export function withoutConflicts(given: Options, context: RunContext): { kept: O
     notices.push(message);
   }
   const { single, shared = single } = outputPlan(kept, context);
-  if (output === 'redirection' && kept.noClobber && shared && shared !== '-' && existsSync(shared)) {
-    throw new InputError(refusalCode, `File '${kept.outputDocument}' already there; not retrieving.`);
-  }
+  const obstacle = output === 'redirection' && shared && shared !== '-' && obstacleAt(shared, kept);
+  if (obstacle) throw new InputError(refusalCode, obstacle);
   return { kept, notices };
 }

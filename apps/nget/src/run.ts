@@ -68,7 +68,10 @@ export async function run(asked: Options, context: RunContext): Promise<number> 
       status.record(event.error.code);
       reporter?.error(event.error.message);
     } else {
-      if (event.type === 'finish' && event.result.error) status.record(event.result.error.code);
+      const failure =
+        event.type === 'finish' &&
+        (dialectOf(options).failureOf?.(event.result, options) ?? event.result.error?.code);
+      if (failure) status.record(failure);
       if (event.type === 'failure') status.record(event.code);
       reporter?.onEvent(event);
     }

@@ -7,7 +7,6 @@ import { outputPlan } from './jobs.js';
 import { dialectOf } from './options/dialects/index.js';
 import type { Options } from './options/table.js';
 import { MEBIBYTE, toRegExp } from './options/values.js';
-import { isCrawl } from './setup/crawl.js';
 import { authSettings, forProtocol } from './setup/credentials.js';
 import { networkSettings } from './setup/network.js';
 import { routeSettings } from './setup/proxies.js';
@@ -51,6 +50,7 @@ export function namingSettings(options: Options): NamingSettings {
     contentDisposition: options.contentDisposition,
     trustServerNames: options.trustServerNames,
     adjustExtension: options.adjustExtension ? dialectOf(options).extensions : undefined,
+    defaultType: dialectOf(options).defaultType,
     forceHtml: options.forceHtml?.map((source) => toRegExp(source)),
     folders: Boolean(recursive || pageRequisites || forceDirectories) && !options.noDirectories,
     hostFolder: !options.noHostDirectories,
@@ -104,7 +104,7 @@ export async function downloaderSettings(
     startAt: options.startPos,
     quota: options.quota || undefined,
     dryRun: options.dryRun || options.deleteAfter,
-    probe: options.spider && dialect.probes && !isCrawl(options),
+    probe: options.spider && dialect.probes,
     saveHeaders: options.saveHeaders,
     keepMismatches: options.keepBadhash,
     saveErrors: options.contentOnError,

@@ -48,7 +48,8 @@ export class Converter {
     if (settings.keepOriginals && !original && edges.length > 0) {
       replaceFile(names.absolute(originalPath(entry, path, this.#state)), bytes, statSync(file).mtime);
     }
-    if (converted !== bytes || original) replaceFile(file, converted);
+    const modified = settings.redateConverted && edges.length > 0 ? new Date() : undefined;
+    if (converted !== bytes || original || modified) replaceFile(file, converted, modified);
     return converted !== bytes;
   }
 
@@ -79,8 +80,10 @@ export class Converter {
   #targetFor(linked: Entry, from: string): Target {
     const { settings, names } = this.#state;
     const saved = this.#savedPath(linked);
-    if (settings.links === 'names') return saved === undefined ? undefined : { name: posix.basename(saved) };
-    return saved === undefined ? { url: linked.url } : { path: relativePath(from, saved, names) };
+    const namesOnly = settings.links === 'names';
+    if (saved === undefined)
+      return namesOnly && !settings.rewriting?.classic ? undefined : { url: linked.url };
+    return namesOnly ? { name: posix.basename(saved) } : { path: relativePath(from, saved, names) };
   }
 
   #formerOwnerOf(path: string): Entry | undefined {

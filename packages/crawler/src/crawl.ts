@@ -174,7 +174,8 @@ class Crawl {
   #refererOf({ parent }: Entry, url: URL): string | undefined {
     const page = this.#sendsReferer ? parent?.document?.info.url : undefined;
     if (!page || page.startsWith(`${url.origin}/`)) return page;
-    return page.startsWith('https:') && url.protocol !== 'https:' ? undefined : `${new URL(page).origin}/`;
+    if (page.startsWith('https:') && url.protocol !== 'https:') return undefined;
+    return this.#state.settings.fullReferer ? page : `${new URL(page).origin}/`;
   }
 
   async #onVisited(visited: Visited): Promise<void> {

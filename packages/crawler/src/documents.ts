@@ -40,13 +40,16 @@ export class Documents {
       (result.outcome !== 'skipped' && hooks.scanOf?.(info)) ||
       this.scanner.scan(body ?? readFileSync(file), info);
     const { links, nofollow, plan, crc } = await scan;
+    const { robots = true } = settings;
+    const obeys = nofollow && robots;
+    const barsAll = typeof robots === 'object' && robots.nofollowRequisites;
     const edges = Uint32Array.from(links, (link) => {
       const { url, role } = link;
       const target = table.entryFor(url);
       const refusal = scope.linkRefusal(link);
       if (refusal === 'absolute') onRefusal(target, entry, refusal);
       if (refusal) return edgeOf(target, 'reference');
-      if (!nofollow || role !== 'page' || settings.robots === false) return edgeOf(target, role);
+      if (!obeys || (role !== 'page' && !barsAll)) return edgeOf(target, role);
       this.unfollowed.add(target);
       return edgeOf(target, 'reference');
     });

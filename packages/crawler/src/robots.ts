@@ -60,11 +60,11 @@ export function robotsJob(
     rules = parseRobots(url, body, robots);
   };
 
-  function place({ status, headers }: ResponseHead): Placement | undefined {
-    if (status >= 300) return undefined;
+  function place(head: ResponseHead): Placement | undefined {
+    if (head.status >= 300) return undefined;
     const saves = robots.save && !settings.dryRun && settings.concatenateTo === undefined;
     if (!saves || !scope.wantsName('robots.txt')) return { memory: { maxBytes: MAX_ROBOTS_BYTES, take } };
-    return names.place(table.entryFor(url), pathFor(new URL(url), headers, settings.naming));
+    return names.place(table.entryFor(url), pathFor(new URL(url), head, settings.naming));
   }
 
   function settle(result: DownloadResult): DownloadResult | undefined {

@@ -50,6 +50,8 @@ export interface RobotsSettings {
   save?: boolean;
   /** Take a robots.txt that cannot be reached for a missing one, and pass over Crawl-delay. */
   lenient?: boolean;
+  /** A page's `nofollow` holds for what it embeds too. */
+  nofollowRequisites?: boolean;
 }
 
 /** The rule that kept a link out. */
@@ -75,6 +77,10 @@ export interface CrawlSettings extends DownloaderSettings {
   links?: 'local' | 'names' | 'absolute' | 'keep';
   /** Keep each converted file as it came, as `NAME.orig`. */
   keepOriginals?: boolean;
+  /** A converted file gets the time of its conversion, in place of the server's. */
+  redateConverted?: boolean;
+  /** Send a page's whole URL as the Referer to other origins too. */
+  fullReferer?: boolean;
   /** The kinds of file that are read for links. Default: all. */
   kinds?: readonly DocumentKind[];
   /** How documents are read, and how their links are written. */

@@ -70,7 +70,7 @@ export class Visit implements JobGuide {
     const addsSlash = to.origin === from.origin && to.pathname === `${from.pathname}/`;
     if (this.#first.depth === 0) {
       // `/docs` meant the folder, not all that stands beside it.
-      if (addsSlash) scope.dropStart(from);
+      if (addsSlash && !anyRedirect) scope.dropStart(from);
       scope.addStart(to);
     } else if (!anyRedirect && scope.blacklisting(to, entry.embedded)) {
       return this.#refuse();
@@ -109,6 +109,10 @@ export class Visit implements JobGuide {
     return takesOver;
   }
 
+  wantsBody(head: ResponseHead): boolean {
+    return documentInfo(head, false) !== undefined;
+  }
+
   place(head: ResponseHead): Placement | undefined {
     const { settings, scope, frontier, names, hooks } = this.#state;
     const entry = this.#moveTo(head.url);
@@ -124,7 +128,7 @@ export class Visit implements JobGuide {
     this.#setInfo(strayed || (head.status >= 400 && !settings.acceptAnyStatus) ? undefined : found);
     frontier.startAnswered(this.#first);
     if (this.#givenPath && !settings.dryRun) return names.placeGiven(entry, this.#givenPath);
-    const path = pathFor(new URL(entry.url), head.headers, settings.naming, hooks.changeFilename);
+    const path = pathFor(new URL(entry.url), head, settings.naming, hooks.changeFilename);
     const joined = settings.concatenateTo !== undefined;
     if (!settings.dryRun && !joined && scope.wantsName(path.at(-1) as string))
       return Object.assign(names.place(entry, path), {

@@ -119,23 +119,22 @@ export class Download implements Task {
     const source = this.#source;
     let response: HttpResponse | undefined;
     try {
-      if (settings.probe) {
-        response = (await source.head()) ?? (await source.first(false));
-        return await this.#leave('checked', undefined);
-      }
+      if (settings.probe && (await this.#probe())) return;
       const known = this.#transfer ? undefined : this.#knownCopy();
       if (known && settings.timestamping === 'head') {
         const head = await source.head();
         if (head && isCurrent(known, head, 'HEAD')) return await this.#leave('unchanged', known);
       }
-      if (known || !this.#output || (settings.startAt && !this.#transfer)) {
+      const looksFirst = settings.startAt || (settings.skipNoContent && settings.onExisting !== 'resume');
+      if (known || !this.#output || (looksFirst && !this.#transfer)) {
         // A short file to resume is newer than the server's, and would be taken for current.
         const conditional =
           known &&
           settings.timestamping === 'conditional' &&
           (known.whole || settings.onExisting !== 'resume');
         response = await source.first(undefined, conditional ? conditionsFor(known) : []);
-        if (source.declined) return await this.#leave('skipped', undefined);
+        if (source.declined || (settings.skipNoContent && response.status === 204))
+          return await this.#leave('skipped', undefined);
         if (known && isCurrent(known, response, source.method)) return await this.#leave('unchanged', known);
       }
       if (!this.#output && response) {
@@ -149,6 +148,19 @@ export class Download implements Task {
     } finally {
       response?.discard();
     }
+  }
+
+  /** Asks whether the URL exists. Returns false if its body is needed too. */
+  async #probe(): Promise<boolean> {
+    const { guide } = this.#job;
+    if (guide && !guide.wantsBody) return false;
+    const source = this.#source;
+    const head = await source.head();
+    if (guide && !source.declined && (!head || guide.wantsBody?.(head))) return false;
+    if (!head) (await source.first(false)).discard();
+    const checked = !source.declined && (!guide || (head && guide.place(head)));
+    await this.#leave(checked ? 'checked' : 'skipped', undefined);
+    return true;
   }
 
   async #save({ open, file }: Output, response: HttpResponse | undefined): Promise<void> {

@@ -7,19 +7,28 @@ import {
 } from '@nget/filename-policy';
 import type { DownloaderHooks, NamingSettings } from './types.js';
 
+/** `decoded` says that the Content-Encoding is undone on the way to the file. */
+export interface NamingFacts {
+  headers: ReadonlyMap<string, string>;
+  decoded?: boolean;
+}
+
 /** The path, as segments, that a URL and the headers of its response give a file. */
 export function pathFor(
   url: URL,
-  headers: ReadonlyMap<string, string> | undefined,
+  response: NamingFacts | undefined,
   naming: NamingSettings = {},
   changeFilename?: DownloaderHooks['changeFilename'],
 ): string[] {
+  const headers = response?.headers;
   const disposition = naming.contentDisposition ? headers?.get('content-disposition') : undefined;
   let name = (disposition && nameFromDisposition(disposition, naming)) || nameFromUrl(url, naming);
   if (naming.adjustExtension) {
     const forced = naming.forceHtml?.some((pattern) => pattern.test(url.href));
-    const type = forced ? 'text/html' : (headers?.get('content-type') ?? '');
-    name = withExtension(name, type, naming.adjustExtension);
+    const untyped = (response && naming.defaultType) ?? '';
+    const type = forced ? 'text/html' : (headers?.get('content-type') ?? untyped);
+    const coding = response?.decoded ? undefined : headers?.get('content-encoding');
+    name = withExtension(name, type, naming.adjustExtension, coding);
   }
   const changed = changeFilename?.(name);
   if (changed && changed !== name) name = safeName(changed);

@@ -66,7 +66,7 @@ export class Outputs {
   /** Undefined if the job's guide does not want the body. */
   fromResponse(job: Job, head: ResponseHead): Output | undefined {
     const url = this.#settings.naming?.trustServerNames ? head.url : job.url;
-    if (!job.guide) return this.#derived(job, url, head.headers);
+    if (!job.guide) return this.#derived(job, url, head);
     const placement = job.guide.place(head);
     return placement && this.#placed(placement);
   }
@@ -116,12 +116,12 @@ export class Outputs {
     return this.#concatenation;
   }
 
-  #derived(job: Job, url: URL, headers: ResponseHead['headers'] | undefined): Output {
+  #derived(job: Job, url: URL, head: ResponseHead | undefined): Output {
     const { naming, onExisting } = this.#settings;
     const { changeFilename } = this.#hooks;
     const wanted = job.path
       ? pathBelow(this.#directory, job.path, changeFilename)
-      : join(this.#directory, ...pathFor(url, headers, naming, changeFilename));
+      : join(this.#directory, ...pathFor(url, head, naming, changeFilename));
     const { file, stats } = this.#claims.claim(wanted, onExisting === 'number');
     const settings = isVerified(job) ? { ...this.#settings, inPlace: undefined } : this.#settings;
     return isSpecial(stats) ? this.#stream(file) : new FileOutput({ file }, stats, settings);

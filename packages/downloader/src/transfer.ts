@@ -206,10 +206,10 @@ export class Transfer {
     const same = earlier !== undefined && agree(earlier, version);
     // With the length known from before, a body that ends by closing cannot pass for whole too soon.
     if (same && strongValidator(version) && strongValidator(earlier)) version.total ??= earlier.total;
-    const saveHead = this.#context.settings.saveHeaders;
+    const { saveHeaders: saveHead, headerLineEnd: end = '\n' } = this.#context.settings;
     if (this.#sink.rewindable || !same) {
       this.#begin(saveHead ? { ...version, total: undefined } : version);
-      this.#savedHead = saveHead ? Buffer.from(`${response.lines.join('\n')}\n\n`, 'latin1') : undefined;
+      this.#savedHead = saveHead ? Buffer.from(response.lines.join(end) + end + end, 'latin1') : undefined;
       if (this.#savedHead) await this.#sink.write(this.#savedHead);
     }
     const { stagedFile } = response as Response;

@@ -59,6 +59,8 @@ export interface Job {
 export interface JobGuide {
   /** The copy that an earlier run left, for `onExisting` and `timestamping` to judge before a name is known. */
   existing?(): Copy | undefined;
+  /** Under `probe`, judges the reply to HEAD. Without this method the job is not probed. */
+  wantsBody?(head: ResponseHead): boolean;
   /** A redirect that is not followed ends the job as `skipped`. */
   follow(from: URL, to: URL): boolean;
   /** Where the body of the final response goes. Without a placement, the job ends as `skipped`. */
@@ -97,6 +99,8 @@ export interface NamingSettings extends FolderRules {
   folders?: boolean;
   /** Put the extension of the Content-Type last: on HTML and CSS, or on scripts, images and fonts too. */
   adjustExtension?: 'documents' | 'all';
+  /** The Content-Type that `adjustExtension` takes a response without one to have. */
+  defaultType?: string;
   /** URLs that count as HTML whatever their Content-Type. */
   forceHtml?: readonly RegExp[];
   /** Prefer the name in the Content-Disposition header. */
@@ -162,6 +166,10 @@ export interface DownloaderSettings {
   dryRun?: boolean;
   /** Put the response head before the body. */
   saveHeaders?: boolean;
+  /** What ends each line of the saved headers. Default LF. */
+  headerLineEnd?: '\n' | '\r\n';
+  /** Make no file for a 204, which ends the job as `skipped`. */
+  skipNoContent?: boolean;
   /** Take the body of any final response as the file, whatever its status. */
   acceptAnyStatus?: boolean;
   /** Give a file the server's modification time. Default true. */

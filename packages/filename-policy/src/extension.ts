@@ -1,5 +1,7 @@
 import { fitName } from './fit.js';
 
+type Scope = 'documents' | 'all';
+
 /** By media type, the usual extension first. A browser knows a local file's type by nothing else. */
 const DOCUMENTS: Record<string, string[]> = {
   'text/html': ['html', 'htm'],
@@ -31,13 +33,25 @@ const ALL: Record<string, string[]> = {
   'application/vnd.ms-fontobject': ['eot'],
 };
 const KNOWN = new Set(Object.values(ALL).flat());
+const CODINGS = new Map(Object.entries({ gzip: '.gz', br: '.br', compress: '.Z', deflate: '.zlib' }));
 const UNTYPED = new Set(['', 'application/octet-stream', 'binary/octet-stream']);
 
 /**
  * The name with the extension of its Content-Type last: for HTML and CSS, or with `all` for scripts,
  * images and fonts too. Where the type says nothing, `all` repeats an extension that a query hides.
+ * The extension of a Content-Encoding that the file keeps comes after all that.
  */
-export function withExtension(name: string, contentType: string, scope: 'documents' | 'all'): string {
+export function withExtension(name: string, contentType: string, scope: Scope, coding: string = ''): string {
+  const suffix = CODINGS.get(coding.trim().toLowerCase().replace(/^x-/, ''));
+  if (!suffix || (scope === 'all' && /\.(tgz|svgz)$/i.test(name)))
+    return withTypeExtension(name, contentType, scope);
+  const bare = name.slice(1).toLowerCase().endsWith(suffix.toLowerCase())
+    ? name.slice(0, -suffix.length)
+    : name;
+  return fitName(withTypeExtension(bare, contentType, scope), suffix);
+}
+
+function withTypeExtension(name: string, contentType: string, scope: Scope): string {
   const type = contentType.replace(/;.*/s, '').trim().toLowerCase();
   const table = scope === 'all' ? ALL : DOCUMENTS;
   const hidden =

@@ -13,8 +13,9 @@ export function safeName(name: string, rules: NameRules = {}): string {
   if (!restrict.includes('nocontrol')) safe = safe.replace(/\p{Control}/gu, percentEncode);
   if (restrict.includes('ascii')) safe = safe.replace(/\P{ASCII}+/gu, percentEncode);
   if (forWindows(rules)) safe = withoutDeviceName(safe.replace(/[\\|:?"*<>]|[. ]$/g, percentEncode));
-  if (safe === '.' || safe === '..') return percentEncode(safe);
-  return fitName(safe || '_', '');
+  if (safe === '.' || safe === '..') safe = percentEncode(safe);
+  // The escapes take the chosen case too.
+  return fitName(withCase(safe, restrict) || '_', '');
 }
 
 /** On Windows itself the restriction cannot be lifted: a backslash would leave the folder. */

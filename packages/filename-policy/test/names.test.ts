@@ -84,7 +84,7 @@ describe('nameFromDisposition', () => {
   });
 
   it('obeys the rules', () => {
-    expect(nameFromDisposition('filename=A:b', { restrict: ['windows', 'lowercase'] })).toBe('a%3Ab');
+    expect(nameFromDisposition('filename=A:b', { restrict: ['windows', 'lowercase'] })).toBe('a%3ab');
   });
 
   it.each([';', '=', '"', '\\', ' ', "'", '%e0', 'a="', '.'])('gets through a megabyte of %j', (unit) => {

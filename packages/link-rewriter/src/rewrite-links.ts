@@ -75,6 +75,23 @@ function replacements(
   return texts;
 }
 
+/** Puts quotes around the new links that are bare attribute values. Their edits grow to take in a fragment. */
+function quotingBareValues(bytes: Uint8Array, plan: Plan, texts: (string | undefined)[]): Plan {
+  const edits = plan.edits.slice();
+  for (const [index, text] of texts.entries()) {
+    const [start = 0, end = 0, , details = 0] = edits.subarray(index * EDIT_WORDS, (index + 1) * EDIT_WORDS);
+    const isValue = text !== undefined && syntaxOf(details) === 'plain' && depthOf(details) === 1;
+    if (!isValue || bytes[start - 1] !== '='.charCodeAt(0)) continue;
+    let stop = end;
+    while ((bytes[stop] ?? 0) > 0x20 && bytes[stop] !== '>'.charCodeAt(0)) stop++;
+    const fragment = Buffer.from(bytes.subarray(end, stop)).toString('latin1');
+    if (fragment.includes('"')) continue;
+    texts[index] = `"${text}${fragment}"`;
+    edits[index * EDIT_WORDS + 1] = stop;
+  }
+  return { ...plan, edits };
+}
+
 function splice(bytes: Uint8Array, { edits, unit }: Plan, texts: (string | undefined)[]): Buffer {
   const width = unit === 'latin1' ? 1 : 2;
   const room = width * texts.reduce((sum: number, text) => sum + (text?.length ?? 0), 0);
@@ -105,7 +122,7 @@ function splice(bytes: Uint8Array, { edits, unit }: Plan, texts: (string | undef
 export interface RewriteOptions {
   /** Declare the charset and neutralise `<base>` even if no link has a target, as in a page without links. */
   always?: boolean;
-  /** Escape as little as will do, empty `<base href>` rather than drop it, and make no other edit. */
+  /** Escape as little as will do, quote bare values, empty `<base href>` rather than drop it, and make no other edit. */
   classic?: boolean;
 }
 
@@ -121,6 +138,8 @@ export function rewriteLinks(
 ): Uint8Array {
   const steps = always || targets.some(Boolean) ? readPlan(plan, bytes) : undefined;
   if (!steps) return bytes;
-  const output = splice(bytes, steps, replacements(bytes, steps, targets, classic));
+  const texts = replacements(bytes, steps, targets, classic);
+  const quotes = classic && steps.unit === 'latin1';
+  const output = splice(bytes, quotes ? quotingBareValues(bytes, steps, texts) : steps, texts);
   return output.equals(bytes) ? bytes : output;
 }

@@ -150,6 +150,6 @@ export async function* jobsOverHttp(named: Job, run: MetalinkRun): AsyncGenerato
   const checksum = named.checksum ?? file.checksum;
   if (file.mirrors.length === 0) return yield { ...named, checksum };
   const url = options.trustServerNames ? (found?.url ?? named.url) : named.url;
-  const path = pathFor(url, found?.headers, namingSettings(options));
+  const path = pathFor(url, found, namingSettings(options));
   yield { ...named, ...jobFor(file, named.url, run, named.url), checksum, path };
 }

@@ -1,5 +1,6 @@
 import type { CrawlSettings } from '@nget/crawler';
-import type { DownloaderSettings, RetrySettings } from '@nget/downloader';
+import type { DownloaderSettings, DownloadResult, RetrySettings } from '@nget/downloader';
+import type { FailureCode } from '../../exit-status.js';
 import type { OptionTable } from '../spec.js';
 import type { Options } from '../table.js';
 import { WARC_CONFLICTS } from './warc-conflicts.js';
@@ -35,6 +36,10 @@ export interface Dialect {
   /** Whether `--warc-file` overwrites an earlier archive, or refuses to. */
   replacesArchives?: boolean;
   extensions: 'documents' | 'all';
+  /** What `-E` takes a response without a Content-Type for. */
+  defaultType?: string;
+  /** The failure that a result counts as in the exit status, if that is not its error. */
+  failureOf?(result: DownloadResult, options: Options): FailureCode | undefined;
   /** Whether `--post-data` has tokens. */
   tokens: boolean;
   /** Whether a repeated `--header` sends both values. */
@@ -42,16 +47,22 @@ export interface Dialect {
   savesRemoteLists: boolean;
   /** Without --trust-server-names: whether the files of a Metalink are always `DOCUMENT.#N`. */
   metalinkNames: 'natural' | 'numbered';
-  /** What `--spider` does without a crawl. */
+  /** Whether `--spider` asks with HEAD. */
   probes: boolean;
   /** Whether `-D` adds hosts to a crawl or only narrows it. */
   domains: 'add' | 'narrow';
   regexIgnoresCase: boolean;
   /** What becomes of links under `-r` without `-k`, and under `-p` alone. */
   links: { recursive: CrawlSettings['links']; requisites: CrawlSettings['links'] };
-  downloader: Pick<DownloaderSettings, 'inPlace' | 'reuseNames' | 'inOrder'>;
+  downloader: Pick<
+    DownloaderSettings,
+    'inPlace' | 'reuseNames' | 'inOrder' | 'headerLineEnd' | 'skipNoContent'
+  >;
   retry: RetrySettings & { statuses: readonly number[] };
-  crawl: Pick<CrawlSettings, 'robots' | 'kinds' | 'parsing' | 'rewriting' | 'scope' | 'journal'>;
+  crawl: Pick<
+    CrawlSettings,
+    'robots' | 'kinds' | 'parsing' | 'rewriting' | 'scope' | 'journal' | 'redateConverted' | 'fullReferer'
+  >;
 }
 
 export const COMMON_CONFLICTS: readonly Conflict[] = [

@@ -1,3 +1,5 @@
+import type { DownloadResult } from '@nget/downloader';
+import type { FailureCode } from '../../exit-status.js';
 import { usageError } from '../../input-error.js';
 import { VERSION } from '../../version.js';
 import type { OptionRow, OptionTable, ValueType } from '../spec.js';
@@ -117,6 +119,14 @@ const converts = (o: Options): unknown => o.convertLinks || o.convertFileOnly;
 const isMany = (o: Options): unknown =>
   o.recursive || o.mirror || o.pageRequisites || (o.url?.length ?? 0) > 1;
 
+function failureOf({ outcome, status, file, error }: DownloadResult, o: Options): FailureCode | undefined {
+  // To run out of tries counts as a network failure, whatever was retried.
+  const retried = status === 504 || o.retryOnHttpError?.includes(status ?? 0);
+  if (error) return retried && error.code === 'HTTP_STATUS' ? 'TIMEOUT' : undefined;
+  const overQuota = o.quota && outcome === 'skipped' && !file && status === undefined;
+  return overQuota && !o.recursive && !o.pageRequisites ? 'OTHER' : undefined;
+}
+
 export const WGET: Dialect = {
   table,
   conflicts: [
@@ -173,6 +183,8 @@ export const WGET: Dialect = {
   existing: 'number',
   replacesArchives: true,
   extensions: 'documents',
+  defaultType: 'text/html',
+  failureOf,
   tokens: false,
   repeatsHeaders: false,
   savesRemoteLists: true,
@@ -181,10 +193,12 @@ export const WGET: Dialect = {
   domains: 'narrow',
   regexIgnoresCase: false,
   links: { recursive: 'keep', requisites: 'keep' },
-  downloader: { inPlace: {}, reuseNames: true, inOrder: true },
+  downloader: { inPlace: {}, reuseNames: true, inOrder: true, headerLineEnd: '\r\n', skipNoContent: true },
   retry: { statuses: [504], linear: true, resendUnsafe: true },
   crawl: {
-    robots: { agent: 'wget', save: true, lenient: true },
+    robots: { agent: 'wget', save: true, lenient: true, nofollowRequisites: true },
+    redateConverted: true,
+    fullReferer: true,
     kinds: ['html', 'css'],
     parsing: { classic: true },
     rewriting: { classic: true, always: false },
