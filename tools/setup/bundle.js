@@ -1,10 +1,10 @@
-// Bundles the command into apps/nget/bundle/, with V8's compiled code beside each file.
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+// Bundles the commands and the library into apps/nget/bundle/, with V8's compiled code beside each file.
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { build } from 'rolldown';
-import { root } from './workspace.js';
+import { packageFolders, root } from './workspace.js';
 
 const folder = join(root, 'apps/nget/bundle');
 
@@ -47,6 +47,25 @@ function cacheCode() {
   }
 }
 
+/**
+ * The bundle is installed without the packages, so it carries their declarations.
+ * @returns {void}
+ */
+function copyTypes() {
+  const types = join(folder, 'types');
+  for (const source of [...packageFolders(['packages']), join(root, 'apps/nget')]) {
+    const own = join(types, JSON.parse(readFileSync(join(source, 'package.json'), 'utf8')).name.slice('@nget/'.length));
+    for (const name of readdirSync(join(source, 'dist'), { recursive: true, encoding: 'utf8' })) {
+      if (!name.endsWith('.d.ts')) continue;
+      const target = join(own, name);
+      const up = relative(dirname(target), types).replaceAll(sep, '/');
+      const text = readFileSync(join(source, 'dist', name), 'utf8');
+      mkdirSync(dirname(target), { recursive: true });
+      writeFileSync(target, text.replace(/(["'])@nget\/([\w-]+)\1/g, `'${up}/$2/index.js'`));
+    }
+  }
+}
+
 /** @returns {Promise<void>} */
 export async function bundle() {
   rmSync(folder, { recursive: true, force: true });
@@ -54,6 +73,8 @@ export async function bundle() {
     cwd: root,
     input: {
       cli: 'apps/nget/src/cli.ts',
+      index: 'apps/nget/src/index.ts',
+      'convert-cookiefile': 'apps/nget-convert-cookiefile/src/cli.ts',
       'range-worker': 'packages/downloader/src/range-worker.ts',
       'scan-worker': 'packages/crawler/src/scan-worker.ts',
     },
@@ -72,4 +93,5 @@ export async function bundle() {
   });
   writeFileSync(join(folder, 'package.json'), '{ "type": "commonjs" }\n');
   cacheCode();
+  copyTypes();
 }

@@ -11,7 +11,7 @@ const EXAMPLES = `Examples:
   nget -m -p -np https://example.com/docs/     copy a site for use offline
   nget -qO- https://example.com/data.json      write to standard output`;
 
-const NOTES = `Values:
+export const NOTES = `Values:
   TIME is in seconds, or ends in ms, s, m, h, d or w: 0.5, 250ms, 2m.
   SIZE is in bytes, or ends in k, m, g or t (powers of 1024): 500k, 1.5m.
   A long option may be shortened while it stays unambiguous. A switch is undone
@@ -32,12 +32,12 @@ function wrap(text: string, indent: string): string {
   return lines.join('\n');
 }
 
-function synopsis({ type }: OptionRow, names: readonly string[]): string {
+export function synopsis({ type }: OptionRow, names: readonly string[]): string {
   if (!type.placeholder) return names.join(', ');
   return names.join(', ') + (type.bare === undefined ? ` ${type.placeholder}` : `[=${type.placeholder}]`);
 }
 
-function description({ summary, details, type, default: preset }: OptionRow): string {
+export function description({ summary, details, type, default: preset }: OptionRow): string {
   const sentences = [
     `${summary}.`,
     details,
