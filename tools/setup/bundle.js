@@ -54,7 +54,10 @@ function cacheCode() {
 function copyTypes() {
   const types = join(folder, 'types');
   for (const source of [...packageFolders(['packages']), join(root, 'apps/nget')]) {
-    const own = join(types, JSON.parse(readFileSync(join(source, 'package.json'), 'utf8')).name.slice('@nget/'.length));
+    const own = join(
+      types,
+      JSON.parse(readFileSync(join(source, 'package.json'), 'utf8')).name.slice('@nget/'.length),
+    );
     for (const name of readdirSync(join(source, 'dist'), { recursive: true, encoding: 'utf8' })) {
       if (!name.endsWith('.d.ts')) continue;
       const target = join(own, name);

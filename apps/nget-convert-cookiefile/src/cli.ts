@@ -71,4 +71,6 @@ async function main(args: string[]): Promise<number> {
   return (await command.execute()) ?? 0;
 }
 
-process.exitCode = await main(process.argv.slice(2));
+main(process.argv.slice(2)).then((status: number): void => {
+  process.exitCode = status;
+});

@@ -9,17 +9,24 @@ const BIG = seededBytes(4 << 20);
 const tool = (name) => join(root, 'tools/checks/node_modules/.bin', name);
 /** npm passes its own settings down to the tests; those of the registry must stay. */
 const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|userconfig|cache|cafile))|^(NODE_PATH|INIT_CWD)$/i.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^npm_(?!config_(registry|userconfig|cache|cafile))|^(NODE_PATH|INIT_CWD)$/i.test(name),
+  ),
 );
 let scratch = '';
 
 async function run(cwd, program, args, more = {}) {
-  const { status, stdout, stderr } = await startProgram(program, args, { cwd, env: { ...env, ...more }, timeoutMs: 0 }).result;
+  const { status, stdout, stderr } = await startProgram(program, args, {
+    cwd,
+    env: { ...env, ...more },
+    timeoutMs: 0,
+  }).result;
   expect(status, `${program} ${args.join(' ')}\n${stdout}${stderr}`).toBe(0);
   return stdout;
 }
 
-const npm = (cwd, ...args) => run(cwd, 'npm', [...args, '--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error']);
+const npm = (cwd, ...args) =>
+  run(cwd, 'npm', [...args, '--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error']);
 
 function project(name, manifest = {}) {
   const folder = join(scratch, name);
@@ -31,7 +38,12 @@ function project(name, manifest = {}) {
 /** A download, one in chunks, a mirror and a cookie conversion. `prefix` is the words to put before a command. */
 async function smokeTest(bin, prefix = [], path = env.PATH) {
   const page = (text) => file(text, { type: 'text/html' });
-  const server = await serve({ '/a': 'small', '/big': file(BIG, { bytesPerSecond: 2 << 20 }), '/': page('<a href="/p">'), '/p': page('p') });
+  const server = await serve({
+    '/a': 'small',
+    '/big': file(BIG, { bytesPerSecond: 2 << 20 }),
+    '/': page('<a href="/p">'),
+    '/p': page('p'),
+  });
   const cwd = tempDir();
   chmodSync(cwd, 0o777);
   const command = (name, ...args) => {
@@ -45,13 +57,25 @@ async function smokeTest(bin, prefix = [], path = env.PATH) {
   expect(await command('nget', '--single-file', '-O-', server.url('/p'))).toContain('p');
   expect(await command('nget-convert-cookiefile', '--in', 'cookies.txt', '--out', '-')).toContain('"sid"');
   expect(readFileSync(join(cwd, 'big')).equals(BIG)).toBe(true);
-  expect(readTree(cwd, 'utf8')).toMatchObject({ a: 'small', 'index.html': '<a href="p.html">', 'p.html': 'p' });
+  expect(readTree(cwd, 'utf8')).toMatchObject({
+    a: 'small',
+    'index.html': '<a href="p.html">',
+    'p.html': 'p',
+  });
 }
 
 async function typeChecks(cwd, source) {
   for (const name of ['use.mts', 'use.cts']) writeFileSync(join(cwd, name), source);
   const types = ['--typeRoots', join(root, 'node_modules/@types'), '--types', 'node'];
-  await run(cwd, join(root, 'node_modules/.bin/tsc'), ['--noEmit', '--strict', '--module', 'nodenext', ...types, 'use.mts', 'use.cts']);
+  await run(cwd, join(root, 'node_modules/.bin/tsc'), [
+    '--noEmit',
+    '--strict',
+    '--module',
+    'nodenext',
+    ...types,
+    'use.mts',
+    'use.cts',
+  ]);
 }
 
 beforeAll(() => {
@@ -100,20 +124,39 @@ describe('the last commit, installed from git,', { timeout: 900_000 }, () => {
     await npm(cwd, 'install', url);
     const server = await serve(file(BIG, { bytesPerSecond: 2 << 20 }));
     const call = (name) => `download({ url: '${server.url(name)}', maxConcurrency: 4, noProxy: true })`;
-    await run(cwd, 'node', ['--input-type=module', '-e', `import { download } from 'nget'; await ${call('a')}`]);
+    await run(cwd, 'node', [
+      '--input-type=module',
+      '-e',
+      `import { download } from 'nget'; await ${call('a')}`,
+    ]);
     await run(cwd, 'node', ['-e', `require('nget').${call('b')}`]);
     for (const name of ['a', 'b']) expect(readFileSync(join(cwd, name)).equals(BIG)).toBe(true);
-    await typeChecks(cwd, `import { download } from 'nget';\n${call('c')};\n// @ts-expect-error\ndownload({ nonsense: 1 });`);
+    await typeChecks(
+      cwd,
+      `import { download } from 'nget';\n${call('c')};\n// @ts-expect-error\ndownload({ nonsense: 1 });`,
+    );
     await smokeTest(join(cwd, 'node_modules/.bin'));
   });
 });
 
 describe('a packed package', () => {
-  const tarballOf = (name) => join(scratch, 'packs', readdirSync(join(scratch, 'packs')).find((each) => new RegExp(`^nget-${name}-\\d`).test(each)));
-  const overrides = () => Object.fromEntries(packages.map(({ name }) => [`@nget/${name}`, `file:${tarballOf(name)}`]));
+  const tarballOf = (name) =>
+    join(
+      scratch,
+      'packs',
+      readdirSync(join(scratch, 'packs')).find((each) => new RegExp(`^nget-${name}-\\d`).test(each)),
+    );
+  const overrides = () =>
+    Object.fromEntries(packages.map(({ name }) => [`@nget/${name}`, `file:${tarballOf(name)}`]));
   beforeAll(async () => {
     const filters = packages.flatMap(({ name }) => ['--filter', `@nget/${name}`]);
-    await run(root, 'node', ['tools/setup/pnpm.js', ...filters, 'pack', '--pack-destination', join(scratch, 'packs')]);
+    await run(root, 'node', [
+      'tools/setup/pnpm.js',
+      ...filters,
+      'pack',
+      '--pack-destination',
+      join(scratch, 'packs'),
+    ]);
   }, 600_000);
 
   async function installedAlone(name) {
@@ -123,19 +166,27 @@ describe('a packed package', () => {
     return cwd;
   }
 
-  test.each(packages.filter(({ isLibrary }) => isLibrary))('$name works alone, by import and by require', async ({ name }) => {
-    const cwd = await installedAlone(name);
-    const script = `import('@nget/${name}').then((m) => console.log(Object.keys(m).length > 0, Object.keys(m).every((key) => m[key] === require('@nget/${name}')[key])))`;
-    expect(await run(cwd, 'node', ['-e', script])).toBe('true true\n');
-    await typeChecks(cwd, `import * as library from '@nget/${name}';\nObject.keys(library);`);
-    await run(cwd, tool('publint'), ['run', '--strict', tarballOf(name)]);
-    await run(cwd, tool('attw'), ['--profile', 'esm-only', '--no-definitely-typed', tarballOf(name)]);
-  });
+  test.each(packages.filter(({ isLibrary }) => isLibrary))(
+    '$name works alone, by import and by require',
+    async ({ name }) => {
+      const cwd = await installedAlone(name);
+      const script = `import('@nget/${name}').then((m) => console.log(Object.keys(m).length > 0, Object.keys(m).every((key) => m[key] === require('@nget/${name}')[key])))`;
+      expect(await run(cwd, 'node', ['-e', script])).toBe('true true\n');
+      await typeChecks(cwd, `import * as library from '@nget/${name}';\nObject.keys(library);`);
+      await run(cwd, tool('publint'), ['run', '--strict', tarballOf(name)]);
+      await run(cwd, tool('attw'), ['--profile', 'esm-only', '--no-definitely-typed', tarballOf(name)]);
+    },
+  );
 
   test('the cookie converter works alone, with no HTTP code', async () => {
     const cwd = await installedAlone('convert-cookiefile');
     writeFileSync(join(cwd, 'cookies.txt'), 'example.test\tFALSE\t/\tFALSE\t0\tsid\tv\n');
-    expect(await run(cwd, 'node_modules/.bin/nget-convert-cookiefile', ['--in', 'cookies.txt', '--out', '-'])).toContain('"sid"');
-    expect(readdirSync(join(cwd, 'node_modules/@nget'))).toEqual(['convert-cookiefile', 'cookie-jar-convert']);
+    expect(
+      await run(cwd, 'node_modules/.bin/nget-convert-cookiefile', ['--in', 'cookies.txt', '--out', '-']),
+    ).toContain('"sid"');
+    expect(readdirSync(join(cwd, 'node_modules/@nget'))).toEqual([
+      'convert-cookiefile',
+      'cookie-jar-convert',
+    ]);
   });
 });

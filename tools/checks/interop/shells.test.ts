@@ -20,7 +20,9 @@ test.each([
 });
 
 test('fish completes an option', async () => {
-  expect(await output('fish', '-N', '-c', 'source nget.fish; complete -C "nget --max-con"')).toMatch(/^--max-concurrency\t/);
+  expect(await output('fish', '-N', '-c', 'source nget.fish; complete -C "nget --max-con"')).toMatch(
+    /^--max-concurrency\t/,
+  );
 });
 
 test('zsh completes an option', async () => {

@@ -33,14 +33,18 @@ export function zshCompletion(table: OptionTable): string {
     const action = choices ? `(${choices.join(' ')})` : takesPath(row) ? '_files' : ' ';
     const value = takesValue(row) ? `:${placeholder.replaceAll(':', '\\:')}:${action}` : '';
     const summary = row.summary.replace(/[[\]\\:]/g, '\\$&');
-    return flagsOf(row).map((flag) => quoted(`*${flag}${value && flag.startsWith('--') ? '=' : ''}[${summary}]${value}`));
+    return flagsOf(row).map((flag) =>
+      quoted(`*${flag}${value && flag.startsWith('--') ? '=' : ''}[${summary}]${value}`),
+    );
   });
   return `#compdef nget\n_arguments \\\n${specs.map((spec) => `  ${spec} \\\n`).join('')}  '*:URL:_urls'\n`;
 }
 
 export function fishCompletion(table: OptionTable): string {
   const lines = table.map((row) => {
-    const names = flagsOf(row).map((flag) => (flag.startsWith('--') ? `-l ${flag.slice(2)}` : `-${flag.length > 2 ? 'o' : 's'} ${flag.slice(1)}`));
+    const names = flagsOf(row).map((flag) =>
+      flag.startsWith('--') ? `-l ${flag.slice(2)}` : `-${flag.length > 2 ? 'o' : 's'} ${flag.slice(1)}`,
+    );
     const choices = row.type.choices ? ` -a ${quoted(row.type.choices.join(' '))}` : '';
     const value = takesValue(row) ? (takesPath(row) ? ' -r -F' : ` -x${choices}`) : '';
     return `complete -c nget ${names.join(' ')}${value} -d ${quoted(row.summary)}`;

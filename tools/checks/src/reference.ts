@@ -2,7 +2,10 @@ import { description, NOTES, synopsis } from '../../../apps/nget/src/options/hel
 import type { OptionRow, OptionTable } from '../../../apps/nget/src/options/spec.js';
 
 function byTopic(table: OptionTable): [string, OptionRow[]][] {
-  return [...new Set(table.map(({ topic }) => topic))].map((topic) => [topic, table.filter((row) => row.topic === topic)]);
+  return [...new Set(table.map(({ topic }) => topic))].map((topic) => [
+    topic,
+    table.filter((row) => row.topic === topic),
+  ]);
 }
 
 function headOf(row: OptionRow): string {
@@ -18,16 +21,19 @@ export function optionsPage(table: OptionTable, wget: OptionTable): string {
     });
     return `## ${topic}\n\n| Option | In Wget's dialect | Effect |\n| --- | --- | --- |\n${lines.join('\n')}`;
   });
-  const intro = "`npm run generate` writes this page from the option table. `nget --compat=wget --help` gives the defaults of Wget's dialect.";
+  const intro =
+    "`npm run generate` writes this page from the option table. `nget --compat=wget --help` gives the defaults of Wget's dialect.";
   return `${['# Options', intro, ...sections, `## Values and exit statuses\n\n\`\`\`text\n${NOTES}\n\`\`\``].join('\n\n')}\n`;
 }
 
 export function manPage(table: OptionTable): string {
-  const roff = (text: string): string => text.replaceAll('\\', '\\e').replaceAll('-', '\\-').replace(/^[.']/gm, '\\&$&');
+  const roff = (text: string): string =>
+    text.replaceAll('\\', '\\e').replaceAll('-', '\\-').replace(/^[.']/gm, '\\&$&');
   const sections = byTopic(table).flatMap(([topic, rows]) => [
     `.SS ${roff(topic)}`,
     ...rows.map((row) => `.TP\n\\fB${roff(headOf(row))}\\fR\n${roff(description(row))}`),
   ]);
-  const head = '.TH NGET 1\n.SH NAME\nnget \\- download files and mirror sites\n.SH SYNOPSIS\n\\fBnget\\fR [\\fIOPTION\\fR]... \\fIURL\\fR...';
+  const head =
+    '.TH NGET 1\n.SH NAME\nnget \\- download files and mirror sites\n.SH SYNOPSIS\n\\fBnget\\fR [\\fIOPTION\\fR]... \\fIURL\\fR...';
   return `${[head, '.SH OPTIONS', ...sections, `.SH NOTES\n.nf\n${roff(NOTES)}\n.fi`].join('\n')}\n`;
 }

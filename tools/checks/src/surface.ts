@@ -21,7 +21,14 @@ export function declarationsOf(folder: string): string {
 /** Each spelling, what it sets, and the default. */
 export function flagList(table: OptionTable): string {
   const lines = allFlags(table).map(({ name, negated, row: { key, type, default: preset } }) =>
-    [name, type.placeholder, `-> ${negated ? 'not ' : ''}${key}`, preset !== undefined && `(default ${preset})`].filter(Boolean).join(' '),
+    [
+      name,
+      type.placeholder,
+      `-> ${negated ? 'not ' : ''}${key}`,
+      preset !== undefined && `(default ${preset})`,
+    ]
+      .filter(Boolean)
+      .join(' '),
   );
   return `${lines.sort().join('\n')}\n`;
 }

@@ -17,8 +17,17 @@ export const packages: Package[] = ['packages', 'apps']
   .flatMap((group) => readdirSync(join(root, group)).map((name) => join(root, group, name)))
   .filter((folder) => existsSync(join(folder, 'package.json')))
   .map((folder) => {
-    const { name, exports, dependencies, peerDependencies } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const siblings = Object.keys({ ...dependencies, ...peerDependencies }).filter((each) => each.startsWith('@nget/'));
+    const { name, exports, dependencies, peerDependencies } = JSON.parse(
+      readFileSync(join(folder, 'package.json'), 'utf8'),
+    );
+    const siblings = Object.keys({ ...dependencies, ...peerDependencies }).filter((each) =>
+      each.startsWith('@nget/'),
+    );
     const unscoped = (each: string): string => each.slice('@nget/'.length);
-    return { name: unscoped(name), folder, isLibrary: exports !== undefined, siblings: siblings.map(unscoped) };
+    return {
+      name: unscoped(name),
+      folder,
+      isLibrary: exports !== undefined,
+      siblings: siblings.map(unscoped),
+    };
   });

@@ -7,18 +7,31 @@ import { packages, root } from '../src/workspace.js';
 
 const pages = [
   join(root, 'README.md'),
-  ...readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md')).map((name) => join(root, 'docs', name)),
+  ...readdirSync(join(root, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join(root, 'docs', name)),
   ...packages.map(({ folder }) => join(folder, 'README.md')),
 ].map((path) => ({ path, name: relative(root, path), text: readFileSync(path, 'utf8') }));
 
 const blocks = (language) =>
-  pages.flatMap(({ name, text }) => [...text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => ({ name, code })));
+  pages.flatMap(({ name, text }) =>
+    [...text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code]) => ({
+      name,
+      code,
+    })),
+  );
 
 const commands = blocks('sh').flatMap(({ name, code }) =>
-  [...code.replaceAll('\\\n', ' ').matchAll(/(?:^|\| )nget (?:worker )?((?:'[^']*'|"[^"]*"|[^\n|#<>&'"])*)/gm)].map(([, line]) => ({
+  [
+    ...code
+      .replaceAll('\\\n', ' ')
+      .matchAll(/(?:^|\| )nget (?:worker )?((?:'[^']*'|"[^"]*"|[^\n|#<>&'"])*)/gm),
+  ].map(([, line]) => ({
     name,
     line: line.trim(),
-    words: line.match(/(?:'[^']*'|"[^"]*"|[^\s'"])+/g).map((word) => word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2')),
+    words: line
+      .match(/(?:'[^']*'|"[^"]*"|[^\s'"])+/g)
+      .map((word) => word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2')),
   })),
 );
 
@@ -42,14 +55,19 @@ test.each(commands)('$name: nget $line is understood', ({ words }) => {
   expect(Object.keys(readArguments(words, 'nget')).length).toBeGreaterThan(1);
 });
 
-test.each(commands.filter(({ name }) => name === 'README.md'))('README.md: nget $line succeeds', async ({ words }) => {
-  const { cwd, local } = await setting();
-  const { status, stderr } = await runNget(words.map(local), { cwd });
-  expect(status, stderr).toBe(0);
-});
+test.each(commands.filter(({ name }) => name === 'README.md'))(
+  'README.md: nget $line succeeds',
+  async ({ words }) => {
+    const { cwd, local } = await setting();
+    const { status, stderr } = await runNget(words.map(local), { cwd });
+    expect(status, stderr).toBe(0);
+  },
+);
 
 // Those that need a server of another kind are run by their packages' own tests.
-const programs = blocks('js').filter(({ code }) => /^import .* from '@nget\//m.test(code) && !/(redis|ftps?):\/\//.test(code));
+const programs = blocks('js').filter(
+  ({ code }) => /^import .* from '@nget\//m.test(code) && !/(redis|ftps?):\/\//.test(code),
+);
 
 test.each(programs)('the program in $name runs', async ({ code }) => {
   const { cwd, local } = await setting();

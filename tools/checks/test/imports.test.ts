@@ -4,18 +4,36 @@ import { expect, test } from 'vitest';
 import { packages } from '../src/workspace.js';
 
 /** A package imports only from the rows below its own. Those not named are leaves. */
-const LAYERS = [['cli', 'convert-cookiefile'], ['cluster', 'single-file'], ['crawler'], ['downloader'], ['ftp-core', 'metalink']];
+const LAYERS = [
+  ['cli', 'convert-cookiefile'],
+  ['cluster', 'single-file'],
+  ['crawler'],
+  ['downloader'],
+  ['ftp-core', 'metalink'],
+];
 const layerOf = (name) => [...LAYERS, [name]].findIndex((layer) => layer.includes(name));
 const sourcesOf = (folder) => Object.entries(readTree(join(folder, 'src'), 'utf8'));
 
-test.each(packages)('$name imports only the lower packages that it declares, by their entries', ({ name, folder, siblings }) => {
-  const texts = sourcesOf(folder).map(([, text]) => text);
-  const imported = new Set(texts.flatMap((text) => text.match(/(?<=(?:from |import\()'@nget\/)[^']+/g) ?? []));
-  expect([...imported].sort()).toEqual(siblings.toSorted());
-  expect(siblings.filter((sibling) => layerOf(sibling) <= layerOf(name))).toEqual([]);
-});
+test.each(packages)(
+  '$name imports only the lower packages that it declares, by their entries',
+  ({ name, folder, siblings }) => {
+    const texts = sourcesOf(folder).map(([, text]) => text);
+    const imported = new Set(
+      texts.flatMap((text) => text.match(/(?<=(?:from |import\()'@nget\/)[^']+/g) ?? []),
+    );
+    expect([...imported].sort()).toEqual(siblings.toSorted());
+    expect(siblings.filter((sibling) => layerOf(sibling) <= layerOf(name))).toEqual([]);
+  },
+);
 
-test.each(packages.filter(({ name }) => layerOf(name) > 0))('$name never prints, exits, or reads its surroundings', ({ folder }) => {
-  const meddling = /\bconsole\.\w+\(|\bprocess\.(exit|argv|env|stdout|stderr|stdin)\b/;
-  expect(sourcesOf(folder).filter(([, text]) => meddling.test(text)).map(([path]) => path)).toEqual([]);
-});
+test.each(packages.filter(({ name }) => layerOf(name) > 0))(
+  '$name never prints, exits, or reads its surroundings',
+  ({ folder }) => {
+    const meddling = /\bconsole\.\w+\(|\bprocess\.(exit|argv|env|stdout|stderr|stdin)\b/;
+    expect(
+      sourcesOf(folder)
+        .filter(([, text]) => meddling.test(text))
+        .map(([path]) => path),
+    ).toEqual([]);
+  },
+);
