@@ -22,6 +22,7 @@ test.each([
   ['check_certificate = quiet', { noCheckCertificate: true }],
   ['add_hostdir = off', { noHostDirectories: true }],
   ['reclevel = 2', { level: 2 }],
+  ['locale = latin1', { localEncoding: 'latin1' }],
   ['user_agent = "a = b # c"', { userAgent: 'a = b # c' }],
   ['logfile = ~/log', { outputFile: '/home/me/log' }],
   ['password = ~/x', { password: '~/x' }],

@@ -21,6 +21,7 @@ const RENAMED: Record<string, string> = {
   httpproxy: 'proxyhttp',
   httpsproxy: 'proxyhttps',
   input: 'inputfile',
+  locale: 'localencoding',
   logfile: 'outputfile',
   login: 'ftpuser',
   numtries: 'tries',
