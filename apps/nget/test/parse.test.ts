@@ -112,6 +112,7 @@ describe('the table, the parser and the help agree', () => {
   const samples = {
     'ALGO=HEX': `md5=${'0'.repeat(32)}`,
     HEADER: 'a:b',
+    FIELD: 'a: b',
     CHARSET: 'utf-8',
     ADDRESS: '::1',
     STATUS: '500',

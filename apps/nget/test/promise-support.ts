@@ -3,7 +3,6 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { file, readTree, serve, startNget, tempDir } from '@nget/test-server';
 import { expect } from 'vitest';
-import { isJournal } from './site.js';
 
 export const KiB = 1024;
 export const MiB = 1024 * KiB;
@@ -38,9 +37,7 @@ export async function scene(mode, routes, oldFiles = {}) {
   const start = (flags = [], options = {}) =>
     startNget([...FLAGS[mode], '--waitretry', '0.01', ...flags, url], { cwd, ...options });
   const files = () =>
-    Object.fromEntries(
-      Object.entries(readTree(cwd)).filter(([name]) => name !== START_PAGE && !isJournal(name)),
-    );
+    Object.fromEntries(Object.entries(readTree(cwd)).filter(([name]) => name !== START_PAGE));
   return {
     server,
     cwd,

@@ -32,7 +32,6 @@ export interface CrawlScenario {
 const ORIGIN = 'http://site.test';
 const TYPES: Record<string, string> = { css: 'text/css', png: 'image/png', txt: 'text/plain' };
 
-export const isJournal = (path: string): boolean => /(^|\/)\.nget\/journal-/.test(path);
 export const links = (...urls: string[]): string => urls.map((url) => `<a href="${url}">.</a>`).join('');
 export const images = (...urls: string[]): string => urls.map((url) => `<img src="${url}">`).join('');
 export const pathOf = ({ url }: RecordedRequest): string => url.replace(`${ORIGIN}/`, '/');
@@ -62,8 +61,7 @@ export async function crawlSite(
   const { proxy, requests } = await serveSite(site);
   const urls = start.map((url) => (url.startsWith('/') ? ORIGIN + url : url));
   const result = await runNget(['--proxy', proxy, ...flags.split(' '), ...urls], { cwd });
-  const saved = Object.entries(readTree(result.cwd, 'utf8')).filter(([path]) => !isJournal(path));
-  return { ...result, requests, tree: Object.fromEntries(saved) };
+  return { ...result, requests, tree: readTree(result.cwd, 'utf8') };
 }
 
 const masked = (text: string): string => text.replace(/-[\da-f]{8}\b/g, '-#');
