@@ -92,7 +92,8 @@ class Crawl {
   constructor(state: CrawlState) {
     this.#state = state;
     this.#documents = new Documents(state);
-    this.#sendsReferer = !state.settings.http?.headers?.some(([name]) => name.toLowerCase() === 'referer');
+    const { fullReferer, http } = state.settings;
+    this.#sendsReferer = fullReferer || !http?.headers?.some(([name]) => name.toLowerCase() === 'referer');
   }
 
   addStart(job: Job): void {

@@ -19,6 +19,9 @@ function byClaim(a: Entry, b: Entry): number {
   );
 }
 
+/** A file's name with a number in it, where that is not just `NAME.N`. */
+type NumberedName = (number: number) => string;
+
 export interface NameRules {
   foldCase: boolean;
   /** What a URL does that wants the path of another. Under `number`, a file from before the run counts too. */
@@ -70,7 +73,7 @@ export class Names {
   }
 
   /** Sets the entry's path, which may change until `settle`. */
-  place(entry: Entry, segments: readonly string[]): Placement {
+  place(entry: Entry, segments: readonly string[], nth?: NumberedName): Placement {
     const name = segments.at(-1) as string;
     let folder = '';
     for (const segment of segments.slice(0, -1)) {
@@ -95,7 +98,7 @@ export class Names {
       lostBefore || this.#isTaken(wanted) || !isReplaceable(stats) || (stats && collisions === 'number');
     if (taken) this.#wanted.set(entry, wanted);
     else this.#wanted.delete(entry);
-    return this.assign(entry, taken ? this.#alternative(wanted, entry.url) : wanted);
+    return this.assign(entry, taken ? this.#alternative(wanted, entry.url, nth) : wanted);
   }
 
   /** The user chose this path, so it may lie anywhere, and a symlink there is followed. */
@@ -188,10 +191,10 @@ export class Names {
     this.#checked.add(path);
   }
 
-  #alternative(path: string, url: string): string {
+  #alternative(path: string, url: string, nth?: NumberedName): string {
     const start = path.lastIndexOf('/') + 1;
     for (let number = 1; this.#rules.collisions !== 'hash'; number++) {
-      const numbered = path.slice(0, start) + fitName(path.slice(start), `.${number}`);
+      const numbered = path.slice(0, start) + (nth?.(number) ?? fitName(path.slice(start), `.${number}`));
       if (!this.#isTaken(numbered) && !this.#stat(numbered)) return numbered;
     }
     const extension = /(?<=[^/])(\.tar)?\.[a-z\d]{1,10}$/i.exec(path)?.[0] ?? '';

@@ -79,7 +79,7 @@ export interface CrawlSettings extends DownloaderSettings {
   keepOriginals?: boolean;
   /** A converted file gets the time of its conversion, in place of the server's. */
   redateConverted?: boolean;
-  /** Send a page's whole URL as the Referer to other origins too. */
+  /** Send a page's whole URL as the Referer to other origins too, and in place of one in `http`. */
   fullReferer?: boolean;
   /** The kinds of file that are read for links. Default: all. */
   kinds?: readonly DocumentKind[];

@@ -126,12 +126,15 @@ export class Visit implements JobGuide {
     this.#placed = true;
     this.#headers = head.headers;
     this.#setInfo(strayed || (head.status >= 400 && !settings.acceptAnyStatus) ? undefined : found);
+    if (settings.scope?.anyRedirect && this.#info) this.#coverFor(head.url);
     frontier.startAnswered(this.#first);
     if (this.#givenPath && !settings.dryRun) return names.placeGiven(entry, this.#givenPath);
     const path = pathFor(new URL(entry.url), head, settings.naming, hooks.changeFilename);
+    const nth = (number: number): string =>
+      pathFor(new URL(entry.url), head, settings.naming, undefined, number).at(-1) as string;
     const joined = settings.concatenateTo !== undefined;
     if (!settings.dryRun && !joined && scope.wantsName(path.at(-1) as string))
-      return Object.assign(names.place(entry, path), {
+      return Object.assign(names.place(entry, path, hooks.changeFilename ? undefined : nth), {
         edited: this.#info !== undefined && !settings.inPlace,
       });
     const take = (body: Buffer): void => {
@@ -139,6 +142,14 @@ export class Visit implements JobGuide {
     };
     const memory = this.#info && { maxBytes: MAX_DOCUMENT_BYTES + 1, take };
     return { memory, passOn: joined || settings.fetchBodies };
+  }
+
+  /** A page that is saved under the name that led to it is not fetched again under its own. */
+  #coverFor(url: URL): void {
+    const final = this.#state.table.entryFor(withoutFragment(url));
+    if (final.state !== 'known') return;
+    this.#state.frontier.close(final, 'redirected');
+    final.redirect = this.#entry;
   }
 
   #setInfo(info: DocumentInfo | undefined): void {

@@ -18,9 +18,13 @@ export class Claims {
   readonly #taken = new Map<string, number>();
 
   /** Takes `wanted`, or else the first free `wanted.N`. A device or FIFO is free for all. */
-  claim(wanted: string, avoidExisting: boolean): { file: string; stats: Stats | undefined } {
+  claim(
+    wanted: string,
+    avoidExisting: boolean,
+    nth = (number: number): string => numbered(wanted, number),
+  ): { file: string; stats: Stats | undefined } {
     for (let number = this.#taken.get(keyOf(wanted)) ?? 0; ; number++) {
-      const file = number === 0 ? wanted : numbered(wanted, number);
+      const file = number === 0 ? wanted : nth(number);
       if (this.#taken.has(keyOf(file)) || STATE_NAME.test(file)) continue;
       const stats = lstatSync(file, { throwIfNoEntry: false });
       if (stats && (avoidExisting || stats.isDirectory())) continue;

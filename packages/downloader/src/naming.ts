@@ -1,4 +1,5 @@
 import {
+  fitName,
   foldersFromUrl,
   nameFromDisposition,
   nameFromUrl,
@@ -13,16 +14,18 @@ export interface NamingFacts {
   decoded?: boolean;
 }
 
-/** The path, as segments, that a URL and the headers of its response give a file. */
+/** The path, as segments, that a URL and the headers of its response give a file. A `number` goes before an added extension. */
 export function pathFor(
   url: URL,
   response: NamingFacts | undefined,
   naming: NamingSettings = {},
   changeFilename?: DownloaderHooks['changeFilename'],
+  number = 0,
 ): string[] {
   const headers = response?.headers;
   const disposition = naming.contentDisposition ? headers?.get('content-disposition') : undefined;
   let name = (disposition && nameFromDisposition(disposition, naming)) || nameFromUrl(url, naming);
+  if (number > 0) name = fitName(name, `.${number}`);
   if (naming.adjustExtension) {
     const forced = naming.forceHtml?.some((pattern) => pattern.test(url.href));
     const untyped = (response && naming.defaultType) ?? '';

@@ -122,7 +122,11 @@ export class Outputs {
     const wanted = job.path
       ? pathBelow(this.#directory, job.path, changeFilename)
       : join(this.#directory, ...pathFor(url, head, naming, changeFilename));
-    const { file, stats } = this.#claims.claim(wanted, onExisting === 'number');
+    const numbers = onExisting === 'number';
+    const adjusts = numbers && naming?.adjustExtension && !job.path && !changeFilename;
+    const nth = (number: number): string =>
+      join(this.#directory, ...pathFor(url, head, naming, undefined, number));
+    const { file, stats } = this.#claims.claim(wanted, numbers, adjusts ? nth : undefined);
     const settings = isVerified(job) ? { ...this.#settings, inPlace: undefined } : this.#settings;
     return isSpecial(stats) ? this.#stream(file) : new FileOutput({ file }, stats, settings);
   }

@@ -50,7 +50,8 @@ class LinkTable {
     if (text === '') {
       // Only hyperlinks follow a <base> out of the document.
       const isHyperlink = span.syntax === 'plain' && owner.role === 'page' && owner.tag !== 'link';
-      if (!isHyperlink || owner.scope.base === undefined || resolver.base === this.documentUrl) return -1;
+      const stays = owner.scope.base === undefined || resolver.base === this.documentUrl;
+      if (!isHyperlink || (stays && !this.info.classic)) return -1;
     }
 
     const resolved = resolver.resolve(text);

@@ -161,6 +161,11 @@ export const WGET: Dialect = {
         (converts(o) || o.recursive || o.mirror),
       message: '-k and -r go with -O only if that is a regular file',
     },
+    {
+      when: (o) => o.deleteAfter && o.outputDocument,
+      message: '--delete-after does nothing with -O',
+      drop: ['deleteAfter'],
+    },
     { when: (o) => o.noClobber && converts(o), message: '-k wins over -nc', drop: ['noClobber'] },
     {
       when: (o) => o.timestamping && o.outputDocument,
