@@ -64,6 +64,9 @@ importers:
       '@nget/post-data-template':
         specifier: workspace:^
         version: link:../../packages/post-data-template
+      '@nget/warc':
+        specifier: workspace:^
+        version: link:../../packages/warc
       clipanion:
         specifier: ^3.2.1
         version: 3.2.1(typanion@3.14.0)
@@ -77,9 +80,6 @@ importers:
       '@nget/test-server':
         specifier: workspace:*
         version: link:../../tools/test-server
-      '@nget/warc':
-        specifier: workspace:^
-        version: link:../../packages/warc
       warcio:
         specifier: ^2.4.11
         version: 2.4.11
