@@ -5,3 +5,7 @@ packages:
 
 # pnpm would otherwise take the silence that .npmrc asks of npm.
 loglevel: info
+
+# An optional tracer of the logger under the tests' FTP server.
+ignoredOptionalDependencies:
+  - dtrace-provider

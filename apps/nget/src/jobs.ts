@@ -9,6 +9,7 @@ import { readUrlList } from './input/url-list.js';
 import { InputError } from './input-error.js';
 import { dialectOf } from './options/dialects/index.js';
 import type { Options } from './options/table.js';
+import { hasGlob } from './setup/ftp.js';
 
 type Report = (event: RunEvent) => void;
 
@@ -23,15 +24,15 @@ interface OutputPlan {
 
 export function outputPlan(options: Options, { cwd }: Pick<RunContext, 'cwd'>): OutputPlan {
   const { outputDocument, url = [], inputFile = [], recursive, pageRequisites } = options;
-  const hasMetalink = Boolean(options.inputMetalink?.length);
+  const mayBeMany = Boolean(options.inputMetalink?.length) || hasGlob(options);
   if (outputDocument && dialectOf(options).output === 'redirection') {
     const output = outputDocument === '-' ? '-' : resolve(cwd, outputDocument);
-    return url.length === 1 && inputFile.length === 0 && !hasMetalink && !recursive && !pageRequisites
+    return url.length === 1 && inputFile.length === 0 && !mayBeMany && !recursive && !pageRequisites
       ? { single: output }
       : { shared: output };
   }
   if (inputFile.length > 0) return outputDocument === '-' ? { shared: '-' } : { unused: outputDocument };
-  return url.length > 1 || hasMetalink ? { shared: outputDocument } : { single: outputDocument };
+  return url.length > 1 || mayBeMany ? { shared: outputDocument } : { single: outputDocument };
 }
 
 /** A list is a file or a URL, and holds lines of URLs or else a page. */

@@ -4,6 +4,7 @@ import { withoutConflicts } from './checks.js';
 import type { RunContext, RunEvent } from './context.js';
 import { ExitStatus } from './exit-status.js';
 import { DocumentFetcher } from './fetch-document.js';
+import { FtpJobs } from './ftp-jobs.js';
 import { loadPlugins } from './input/plugins.js';
 import { InputError } from './input-error.js';
 import { jobsOf } from './jobs.js';
@@ -20,7 +21,7 @@ import { checkStdinReaders } from './setup/stdin.js';
 import type { Warc } from './setup/warc.js';
 
 async function* announced(
-  jobs: AsyncIterable<Job>,
+  jobs: Iterable<Job> | AsyncIterable<Job>,
   inCrawl: boolean,
   { onJob }: RunContext,
 ): AsyncGenerator<Job> {
@@ -35,14 +36,18 @@ async function fetchAll(
   options: Options,
   settings: DownloaderSettings,
   hooks: DownloaderHooks & { onEvent(event: RunEvent): void },
+  context: RunContext,
 ): Promise<void> {
-  if (isCrawl(options)) {
+  const ftp = new FtpJobs(options, settings, hooks.onEvent);
+  const starts = isCrawl(options) ? await ftp.split(jobs) : undefined;
+  if (starts?.pages.length) {
     const { crawl } = await import('@nget/crawler');
-    return crawl(jobs, crawlSettings(options, settings), hooks);
+    await crawl(announced(starts.pages, true, context), crawlSettings(options, settings), hooks);
   }
-  const downloader = new Downloader(settings, hooks);
+  if (starts?.trees.length === 0) return;
+  const downloader = new Downloader(settings, { ...hooks, onEvent: ftp.onEvent });
   try {
-    await downloader.run(jobs);
+    await downloader.run(announced(ftp.expand(starts?.trees ?? jobs), starts !== undefined, context));
   } finally {
     await downloader.close();
   }
@@ -104,9 +109,9 @@ export async function run(asked: Options, context: RunContext): Promise<number> 
       ...plugins,
     };
     const fetcher = new DocumentFetcher(settings, () => hooks, onEvent);
-    const jobs = announced(jobsOf(options, context, fetcher, onEvent), isCrawl(options), context);
+    const jobs = jobsOf(options, context, fetcher, onEvent);
     try {
-      await fetchAll(jobs, options, body ? withBody(settings, body, given) : settings, hooks);
+      await fetchAll(jobs, options, body ? withBody(settings, body, given) : settings, hooks, context);
     } finally {
       await cookies.save();
       hsts.save();

@@ -8,6 +8,7 @@ import { dialectOf } from './options/dialects/index.js';
 import type { Options } from './options/table.js';
 import { MEBIBYTE, toRegExp } from './options/values.js';
 import { authSettings, forProtocol } from './setup/credentials.js';
+import { ftpSettings } from './setup/ftp.js';
 import { networkSettings } from './setup/network.js';
 import { routeSettings } from './setup/proxies.js';
 import { tlsSettings } from './setup/tls.js';
@@ -94,6 +95,7 @@ export async function downloaderSettings(
     ...dialect.downloader,
     inPlace: dialect.downloader.inPlace && { unlink: options.unlink },
     http: await clientSettings(options, auth, context, report),
+    ftp: ftpSettings(options, auth),
     method: options.method,
     directory: resolve(context.cwd, options.directoryPrefix ?? '.'),
     naming,

@@ -89,7 +89,8 @@ export class Frontier {
 
   /** The rules of an origin, if they are at hand. */
   rulesOf(origin: string): RobotsRules | undefined {
-    const rules = this.#settings.robots === false ? NO_RULES : this.#robots.get(origin);
+    const exempt = this.#settings.robots === false || !origin.startsWith('http');
+    const rules = exempt ? NO_RULES : this.#robots.get(origin);
     return Array.isArray(rules) ? undefined : rules;
   }
 

@@ -1,4 +1,5 @@
 export { crawl } from './crawl.js';
+export { FtpWalker, type FtpWalkSettings } from './ftp/walker.js';
 export type {
   CrawlEvent,
   CrawlHooks,

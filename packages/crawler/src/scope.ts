@@ -1,4 +1,5 @@
 import { unescape as percentDecode } from 'node:querystring';
+import { isFtp } from '@nget/http-core';
 import type { Link } from '@nget/link-rewriter';
 import { asFolder, domainMatcher, folderMatcher, type Matcher, nameMatcher } from './patterns.js';
 import type { Refusal, ScopeSettings } from './types.js';
@@ -21,6 +22,7 @@ export class Scope {
   readonly #starts = new Map<string, Map<string, string>>();
   readonly #startHostnames = new Set<string>();
   readonly #startDomains = new Set<string>();
+  #startsAtFtp = false;
 
   static async create(settings: ScopeSettings = {}): Promise<Scope> {
     if (!settings.spanSubdomains) return new Scope(settings, undefined);
@@ -47,6 +49,7 @@ export class Scope {
     folders.set(url.pathname, folderOf(url));
     this.#starts.set(url.host, folders);
     this.#startHostnames.add(url.hostname);
+    this.#startsAtFtp ||= isFtp(url);
     if (this.#domainOf) this.#startDomains.add(this.#domainOf(url.hostname));
   }
 
@@ -70,7 +73,8 @@ export class Scope {
     const { httpsOnly, noParent, excludeHosts = [], reject = [] } = this.#settings;
     const { domains, excludeDomains, exclude } = this.#lists;
     if (httpsOnly && url.protocol !== 'https:') return 'not-https';
-    if (url.protocol !== 'http:' && url.protocol !== 'https:') return 'scheme';
+    const ftp = isFtp(url) && (this.#settings.followFtp || this.#startsAtFtp);
+    if (url.protocol !== 'http:' && url.protocol !== 'https:' && !ftp) return 'scheme';
     if (domains?.(url.hostname) === false || excludeDomains?.(url.hostname)) return 'domain';
     if (excludeHosts.some((name) => this.#isExcluded(url, name))) return 'domain';
     const startFolders = noParent && !embedded ? this.#starts.get(url.host) : undefined;

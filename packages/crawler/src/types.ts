@@ -30,6 +30,8 @@ export interface ScopeSettings {
   /** Match folders and file names in any case. */
   ignoreCase?: boolean;
   httpsOnly?: boolean;
+  /** Follow links to ftp and ftps URLs. A start URL of that kind implies it. */
+  followFtp?: boolean;
   /** Follow only links written without a host or a leading slash. */
   relativeOnly?: boolean;
   /** Lower-case names of the elements whose links count, or do not. */

@@ -1,4 +1,4 @@
-import { type HttpResponse, type ResponseHead, withoutCredentials } from '@nget/http-core';
+import { type HttpResponse, isFtp, type ResponseHead, withoutCredentials } from '@nget/http-core';
 import { hashOfFile, mismatch } from './checksum.js';
 import type { RunContext } from './context.js';
 import { DownloadError, toDownloadError } from './errors.js';
@@ -121,7 +121,9 @@ export class Download implements Task {
     try {
       if (settings.probe && (await this.#probe())) return;
       const known = this.#transfer ? undefined : this.#knownCopy();
-      if (known && settings.timestamping === 'head') {
+      // Over FTP it costs no more to compare the size too.
+      const timestamping = settings.timestamping && isFtp(source.url) ? 'head' : settings.timestamping;
+      if (known && timestamping === 'head') {
         const head = await source.head();
         if (head && isCurrent(known, head, 'HEAD')) return await this.#leave('unchanged', known);
       }
@@ -129,9 +131,7 @@ export class Download implements Task {
       if (known || !this.#output || (looksFirst && !this.#transfer)) {
         // A short file to resume is newer than the server's, and would be taken for current.
         const conditional =
-          known &&
-          settings.timestamping === 'conditional' &&
-          (known.whole || settings.onExisting !== 'resume');
+          known && timestamping === 'conditional' && (known.whole || settings.onExisting !== 'resume');
         response = await source.first(undefined, conditional ? conditionsFor(known) : []);
         if (source.declined || (settings.skipNoContent && response.status === 204))
           return await this.#leave('skipped', undefined);

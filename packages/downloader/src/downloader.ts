@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
-import { HttpClient } from '@nget/http-core';
+import { HttpClient, isFtp } from '@nget/http-core';
 import type { RunContext } from './context.js';
+import { Dispatcher } from './dispatcher.js';
 import { Download } from './download.js';
 import { DownloadError, toDownloadError } from './errors.js';
 import { Outputs } from './outputs.js';
@@ -29,7 +30,7 @@ export class Downloader {
     this.#hooks = hooks;
     this.#context = {
       settings,
-      client: hooks.client ?? new HttpClient(settings.http),
+      client: new Dispatcher(hooks.client ?? new HttpClient(settings.http), settings),
       cookies: hooks.cookies,
       hsts: hooks.hsts,
       outputs: new Outputs(settings, hooks),
@@ -84,6 +85,7 @@ export class Downloader {
     };
     context.connectionsPerJob = 1;
     for await (const job of concurrency > 1 ? watchForOnlyJob(jobs, onOnlyJob) : jobs) {
+      if (isFtp(job.url)) context.connectionsPerJob = 1;
       const download = new Download(this.#nextId++, job, job.alone ? aloneContext : context);
       if (await download.prepare()) yield download;
       if (context.signal.aborted) return;

@@ -1,5 +1,5 @@
 import { existsSync, renameSync } from 'node:fs';
-import type { BodyConsumer, HttpResponse } from '@nget/http-core';
+import { type BodyConsumer, type HttpResponse, isFtp } from '@nget/http-core';
 import type { RunContext } from './context.js';
 import { DownloadError } from './errors.js';
 import { endsWith, skipping } from './overlap.js';
@@ -235,7 +235,8 @@ export class Transfer {
     if (before === 0) this.#begin(version);
     else this.#version = { ...this.#version, total: version.total ?? this.total };
     const { total } = this;
-    if (this.#part && total !== undefined && (this.#part.done || this.#worthSplitting(total - before))) {
+    const splits = total !== undefined && !isFtp(response.url) && this.#worthSplitting(total - before);
+    if (this.#part && total !== undefined && (this.#part.done || splits)) {
       await this.#inChunks(response, this.#part, total);
     } else {
       await this.#stream(response, start);

@@ -1,5 +1,6 @@
 import type { Writable } from 'node:stream';
 import type { FolderRules } from '@nget/filename-policy';
+import type { FtpSettings } from '@nget/ftp-core';
 import type {
   ClientSettings,
   CookieJar,
@@ -126,6 +127,7 @@ export interface RetrySettings {
 
 export interface DownloaderSettings {
   http?: ClientSettings;
+  ftp?: FtpSettings;
   /** Default GET. */
   method?: string;
   /** Sent to the URL of each job. */

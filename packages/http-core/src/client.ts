@@ -6,6 +6,7 @@ import { Pool } from './pool.js';
 import { methodAfterRedirect, redirectTarget } from './redirect.js';
 import { RequestHeaders } from './request-headers.js';
 import { forEachHeader } from './response-head.js';
+import { isFtp } from './schemes.js';
 import { type Tap, Tapping } from './tap.js';
 import type { ClientSettings, HttpRequest, HttpResponse, RequestBody, ResponseHead } from './types.js';
 import { checkUrlLength } from './url-length.js';
@@ -43,7 +44,11 @@ export class HttpClient {
   async request(request: HttpRequest): Promise<HttpResponse> {
     const { maxRedirects = 10, followRedirects = true, timeouts, ignoreLength, tls } = this.#settings;
     const { protocol } = request.url;
-    if (protocol !== 'http:' && protocol !== 'https:') {
+    if (
+      protocol !== 'http:' &&
+      protocol !== 'https:' &&
+      !(protocol === 'ftp:' && this.#settings.proxies?.ftp)
+    ) {
       throw new HttpError('UNSUPPORTED_SCHEME', `${protocol} URLs are not supported`);
     }
     checkUrlLength(request.url, 'BAD_URL', 'the URL');
@@ -87,13 +92,17 @@ export class HttpClient {
         if (mayAnswer && (await this.#auth.learn(url, challenge, authorization, hop.challenges > 0))) {
           hop = { ...hop, challenges: hop.challenges + 1 };
         } else {
-          const target = followRedirects ? redirectTarget(head) : undefined;
+          const target = followRedirects ? redirectTarget(head, request.toFtp !== undefined) : undefined;
           if (!target || request.follow?.(head.url, target) === false)
             return await this.#toResponse(head, raw, request.signal);
           if (++redirects > maxRedirects) {
             throw new HttpError('TOO_MANY_REDIRECTS', `more than ${maxRedirects} redirects`);
           }
           const method = methodAfterRedirect(head.status, hop.method);
+          if (request.toFtp && isFtp(target)) {
+            raw.body.cancel();
+            return await request.toFtp(target, method);
+          }
           const body = method === hop.method && head.status !== 303 ? hop.body : undefined;
           hop = { url: secured(target), method, body, challenges: 0 };
         }

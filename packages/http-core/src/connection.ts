@@ -64,7 +64,7 @@ export class Connection implements Carrier, PooledConnection {
     };
     // undici's own timeouts tick in whole seconds and count a paused socket as silent.
     const timeouts = { headersTimeout: 0, bodyTimeout: 0, keepAliveTimeout: KEEP_ALIVE_MS };
-    this.#client = new Client(url.origin, { connect, ...timeouts });
+    this.#client = new Client(url.origin.replace(/^ftp:/, 'http:'), { connect, ...timeouts });
     socket.once('close', () => owner.onClose(this));
   }
 
@@ -78,7 +78,9 @@ export class Connection implements Carrier, PooledConnection {
     const recording = tapping?.begin(request, this.#socket.remoteAddress);
     const exchange = new Exchange(this, method, readMs, signal);
     this.#wire.expect(exchange, ignoreLength, recording);
-    const path = (route?.forwards ? url.origin : '') + url.pathname + url.search;
+    // undici refuses an ftp URL as the target, so the wire puts the origin in.
+    if (url.protocol === 'ftp:') this.#wire.prefixTarget(url.origin);
+    const path = (route?.forwards && url.protocol !== 'ftp:' ? url.origin : '') + url.pathname + url.search;
     // A fixed server name keeps undici from dropping the socket when a Host header differs.
     const options = {
       path,

@@ -1,6 +1,7 @@
 import { connect, type OnReadOpts, type Socket, type TcpNetConnectOpts } from 'node:net';
 import type { Route } from './proxy/router.js';
 import { ReadBuffers } from './read-buffers.js';
+import { isFtp } from './schemes.js';
 import { type Address, authorityOf, Tcp } from './tcp.js';
 import type { TlsConnector } from './tls-connector.js';
 import type { ClientSettings, TlsSettings } from './types.js';
@@ -13,7 +14,7 @@ export function endpointOf(url: URL): Endpoint {
   const secure = url.protocol === 'https:';
   return {
     host: url.hostname.replace(/^\[|\]$/g, ''),
-    port: Number(url.port || (secure ? 443 : 80)),
+    port: Number(url.port || (isFtp(url) ? 21 : secure ? 443 : 80)),
     secure,
   };
 }

@@ -1,6 +1,9 @@
 export { HttpClient, withoutCredentials } from './client.js';
 export { HttpError, type HttpErrorCode } from './errors.js';
+export { isFtp } from './schemes.js';
+export { connectionLost, startTimeout, timedOut } from './socket-errors.js';
 export type { ExchangeTap, Tap } from './tap.js';
+export { Transport } from './transport.js';
 export type {
   AuthSettings,
   BodyConsumer,

@@ -1,16 +1,17 @@
 import { HttpError } from './errors.js';
+import { isFtp } from './schemes.js';
 import type { ResponseHead } from './types.js';
 import { checkUrlLength } from './url-length.js';
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
 /** Where a response redirects to, if it does. */
-export function redirectTarget({ status, headers, url }: ResponseHead): URL | undefined {
+export function redirectTarget({ status, headers, url }: ResponseHead, allowFtp = false): URL | undefined {
   const location = REDIRECTS.has(status) ? headers.get('location') : undefined;
   if (location === undefined) return undefined;
   const target = URL.parse(decodeLocation(location), url.href);
   if (!target) throw new HttpError('BAD_REDIRECT', 'the server redirects to an invalid URL');
-  if (target.protocol !== 'http:' && target.protocol !== 'https:') {
+  if (target.protocol !== 'http:' && target.protocol !== 'https:' && !(allowFtp && isFtp(target))) {
     throw new HttpError(
       'BAD_REDIRECT',
       `the server redirects to a ${target.protocol} URL, which is not followed`,

@@ -29,7 +29,7 @@ export class TlsConnector {
       ALPNProtocols: this.#protocols,
       secureContext: this.#context,
       rejectUnauthorized: this.#settings.verify !== false,
-      session: this.#sessions.get(key),
+      session: 'session' in options ? options.session : this.#sessions.get(key),
     });
     const { pins = [] } = this.#settings;
     // A resumed session shows no certificate, so none is kept where one must be seen.
@@ -44,6 +44,8 @@ export class TlsConnector {
 }
 
 function checkPins(socket: TLSSocket, pins: readonly string[], authority: string): void {
+  // Only a session that passed this check is ever given to resume.
+  if (socket.isSessionReused()) return;
   const key = socket.getPeerX509Certificate()?.publicKey.export({ type: 'spki', format: 'der' });
   if (key && pins.includes(createHash('sha256').update(key).digest('base64'))) return;
   // At once, so that whoever waits for the handshake hears of this first.

@@ -38,6 +38,8 @@ export interface ProxySettings {
   http?: string;
   /** The proxy for https URLs. */
   https?: string;
+  /** The proxy for ftp and ftps URLs. An HTTP proxy fetches ftp URLs itself, and cannot carry ftps. */
+  ftp?: string;
   /** Hosts that are reached directly: domain suffixes or addresses with an optional port, CIDR blocks, or `*`. */
   bypass?: readonly string[];
 }
@@ -135,6 +137,8 @@ export interface HttpRequest {
   signal?: AbortSignal;
   /** Asked before each redirect. If it says no, the redirect is the response. */
   follow?: (from: URL, to: URL) => boolean;
+  /** Takes over at a redirect to an ftp or ftps URL. Without it, such a redirect fails. */
+  toFtp?: (url: URL, method: string) => Promise<HttpResponse>;
   /** Called for every request, with its header names and values in turn, secrets included. */
   onRequest?: (method: string, url: URL, headers: readonly string[]) => void;
   /** Called for every response, redirects included. */

@@ -29,6 +29,7 @@ export class Wire extends Duplex {
   #framing: Framing | undefined;
   #ignoreLength = false;
   #piece: Buffer | null = null;
+  #targetPrefix: string | undefined;
 
   constructor(socket: Socket) {
     super({ decodeStrings: false });
@@ -51,6 +52,11 @@ export class Wire extends Duplex {
     this.#headReader = new HeadReader();
     this.#chunks = undefined;
     this.#framing = undefined;
+  }
+
+  /** Puts text before the target in the next request line. */
+  prefixTarget(prefix: string): void {
+    this.#targetPrefix = prefix;
   }
 
   /** The response is over: whatever arrives before the next request is junk. */
@@ -108,8 +114,11 @@ export class Wire extends Duplex {
 
   override _write(chunk: Buffer | string, encoding: BufferEncoding, done: () => void): void {
     this.#recording?.onSent(chunk, encoding);
+    const prefix = this.#targetPrefix;
+    this.#targetPrefix = undefined;
+    const bytes = prefix ? String(chunk).replace(' ', () => ` ${prefix}`) : chunk;
     // A failed write surfaces as the socket's error.
-    this.#socket.write(chunk, encoding, () => {
+    this.#socket.write(bytes, encoding, () => {
       this.#listener?.onActivity();
       done();
     });

@@ -3,6 +3,8 @@ export { type Chromium, startChromium, type Tab } from './chromium.js';
 export { type Daemon, freePorts, startDaemon } from './daemon.js';
 export { type FileOptions, file } from './file.js';
 export { readTree, seededBytes, tempDir } from './files.js';
+export { type FtpServer, serveFtp, writeTree } from './ftp.js';
+export { type FtpScript, type ScriptedFtp, scriptFtp } from './ftp-script.js';
 export { type NgetOptions, ngetPath, runNget, startNget } from './nget.js';
 export { type Nginx, type NginxOptions, startNginx } from './nginx.js';
 export { type ProgramOptions, type RunningProgram, type RunResult, startProgram } from './program.js';

@@ -6,6 +6,7 @@ import { crawlOptions } from './topics/crawl.js';
 import { curlOptions } from './topics/curl.js';
 import { dialectOptions } from './topics/dialect.js';
 import { fileOptions } from './topics/files.js';
+import { ftpOptions } from './topics/ftp.js';
 import { generalOptions } from './topics/general.js';
 import { inputOptions } from './topics/input.js';
 import { messageOptions } from './topics/messages.js';
@@ -37,6 +38,7 @@ const TOPICS: Record<string, OptionSpecs> = {
   Authentication: authOptions,
   TLS: tlsOptions,
   'Proxies and protocols': proxyOptions,
+  FTP: ftpOptions,
   Connections: networkOptions,
   Responses: responseOptions,
   'WARC archives': warcOptions,
@@ -62,6 +64,7 @@ export interface Options
     ValuesOf<typeof authOptions>,
     ValuesOf<typeof tlsOptions>,
     ValuesOf<typeof proxyOptions>,
+    ValuesOf<typeof ftpOptions>,
     ValuesOf<typeof networkOptions>,
     ValuesOf<typeof dialectOptions>,
     ValuesOf<typeof responseOptions>,

@@ -68,7 +68,6 @@ export function applyCommand(
   }
   if (name === 'checkcertificate' && /^quiet$/i.test(text)) text = 'off';
   const flag = flags.get(Object.hasOwn(RENAMED, name) ? (RENAMED[name] as string) : name);
-  if (!flag && name === 'passiveftp') return;
   if (!flag) {
     const match = closest(name, [...flags.keys()]);
     throw usageError(`unknown command ${typed}${match ? `; did you mean ${match}?` : ''}`);

@@ -3,7 +3,7 @@ import type { DownloadErrorCode, DownloadResult } from '@nget/downloader';
 const SLOW_DOWN = 'The server is busy: -w SECONDS spaces requests out, and --tries N keeps trying longer.';
 
 export const HINTS_BY_CODE: Partial<Record<DownloadErrorCode, string>> = {
-  UNSUPPORTED_SCHEME: 'Give an http:// or https:// URL.',
+  UNSUPPORTED_SCHEME: 'Give an http://, https://, ftp:// or ftps:// URL.',
   BAD_REQUEST: 'Check the values of --header, --headers and --method.',
   DNS_FAILED: 'Check the spelling of the host name, and the network connection.',
   CONNECTION_REFUSED: 'Check the port, and that the server is running.',
@@ -11,8 +11,8 @@ export const HINTS_BY_CODE: Partial<Record<DownloadErrorCode, string>> = {
   CONNECTION_LOST: '--tries N keeps trying longer, and -c resumes a partial file.',
   TIMEOUT: '--timeout SECONDS waits longer, and -c resumes a partial file.',
   TLS_UNVERIFIED: '--ca-certificate FILE trusts another authority; --no-check-certificate skips the check.',
-  TLS_FAILED: 'Check that the server speaks https on this port.',
-  BAD_RESPONSE: 'Check that the server speaks HTTP on this port, and whether it needs https://.',
+  TLS_FAILED: 'Check that the server speaks TLS on this port; an ftps URL may need --ftps-implicit.',
+  BAD_RESPONSE: 'Check that the server speaks this protocol on this port, and whether it needs https://.',
   BAD_ENCODING: "--header 'Accept-Encoding: identity' asks for the file uncompressed.",
   BAD_REDIRECT: '-S shows where the server points.',
   TOO_MANY_REDIRECTS: '-S shows each redirect, and --max-redirect N allows more.',

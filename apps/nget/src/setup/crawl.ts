@@ -55,6 +55,7 @@ function scopeSettings(options: Options): ScopeSettings {
     rejectNames: options.reject,
     ignoreCase: options.ignoreCase,
     httpsOnly: options.httpsOnly,
+    followFtp: options.followFtp,
     relativeOnly: options.relative,
     followTags: options.followTags,
     ignoreTags: options.ignoreTags,

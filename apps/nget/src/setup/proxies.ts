@@ -73,8 +73,9 @@ export function routeSettings(
   };
   const http = proxyFor('http', options.proxyHttp);
   const https = proxyFor('https', options.proxyHttps);
-  if (!http && !https) return { http2 };
+  const ftp = proxyFor('ftp', options.proxyFtp);
+  if (!http && !https && !ftp) return { http2 };
   const exempt =
     typeof noProxy === 'string' ? noProxy : (firstGiven(variables(['no_proxy'], options, context))[1] ?? '');
-  return { http2, proxies: { http, https, bypass: exempt.split(/[\s,]+/).filter(Boolean) } };
+  return { http2, proxies: { http, https, ftp, bypass: exempt.split(/[\s,]+/).filter(Boolean) } };
 }

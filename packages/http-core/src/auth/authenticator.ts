@@ -19,9 +19,10 @@ export class Authenticator {
   /** The credentials that may go to `url`, which was reached from the URL that the user named. */
   credentialsFor(url: URL, named: URL): Credentials | undefined {
     const { credentials, hosts, default: fallback } = this.#settings;
-    const isNamed = url.origin === named.origin;
+    // Every ftps URL has the origin "null".
+    const isNamed = url.protocol === named.protocol && url.host === named.host;
     const downgraded = named.protocol === 'https:' && url.protocol !== 'https:';
-    const forHost = downgraded ? undefined : hosts?.get(url.hostname.replace(/^\[|\]$/g, ''));
+    const forHost = downgraded ? undefined : hosts?.get(url.hostname.toLowerCase().replace(/^\[|\]$/g, ''));
     const known = isNamed ? [credentials, forHost, fallback] : [forHost];
     const [chosen, ...others] = [
       credentialsOf(url) ?? (isNamed ? credentialsOf(named) : undefined),

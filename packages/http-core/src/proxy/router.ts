@@ -1,6 +1,8 @@
 import { basicAuthorization } from '../auth/basic.js';
 import type { RawRequest } from '../connection.js';
 import { endpointOf } from '../dialer.js';
+import { HttpError } from '../errors.js';
+import { isFtp } from '../schemes.js';
 import type { ProxySettings } from '../types.js';
 import { bypassRule } from './bypass.js';
 import { type ProxyServer, parseProxy } from './proxy-server.js';
@@ -23,6 +25,12 @@ export class Router {
     this.#bypass = (settings.bypass ?? []).map(bypassRule);
   }
 
+  proxyFor(url: URL): ProxyServer | undefined {
+    const target = endpointOf(url);
+    const proxyUrl = this.#settings[isFtp(url) ? 'ftp' : target.secure ? 'https' : 'http'];
+    return proxyUrl && !this.#bypass.some((matches) => matches(target)) ? parseProxy(proxyUrl) : undefined;
+  }
+
   /** Adds the route to a request, and leaves Proxy-Authorization in it only if a proxy will read it. */
   route(request: RawRequest): RawRequest {
     const headers = [...request.headers];
@@ -30,11 +38,12 @@ export class Router {
     for (let index = headers.length - 2; index >= 0; index -= 2) {
       if (headers[index]?.toLowerCase() === 'proxy-authorization') [, typed] = headers.splice(index, 2);
     }
-    const target = endpointOf(request.url);
-    const proxyUrl = target.secure ? this.#settings.https : this.#settings.http;
-    if (!proxyUrl || this.#bypass.some((matches) => matches(target))) return { ...request, headers };
-    const proxy = parseProxy(proxyUrl);
-    const forwards = !proxy.socks && !target.secure;
+    const proxy = this.proxyFor(request.url);
+    if (request.url.protocol === 'ftp:' && (!proxy || proxy.socks)) {
+      throw new HttpError('UNSUPPORTED_SCHEME', 'ftp: URLs need an FTP client or an HTTP proxy');
+    }
+    if (!proxy) return { ...request, headers };
+    const forwards = !proxy.socks && request.url.protocol !== 'https:';
     const authorization = typed ?? (proxy.credentials && basicAuthorization(proxy.credentials));
     if (forwards && authorization) headers.push('Proxy-Authorization', authorization);
     return { ...request, headers, route: { proxy, forwards, authorization } };

@@ -21,6 +21,8 @@ export interface Dialect {
   /** How a conflict, or the lack of a URL, ends the run. */
   refusalCode: 'USAGE' | 'OTHER';
   userAgent: string;
+  /** For anonymous FTP. */
+  anonymousPassword?: string;
   version: string;
   /** The configuration files that are read without being named. */
   configFiles(env: Record<string, string | undefined>): (string | undefined)[];

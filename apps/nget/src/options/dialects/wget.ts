@@ -180,6 +180,7 @@ export const WGET: Dialect = {
     env.SYSTEM_WGETRC || '/etc/wgetrc',
     env.WGETRC || (env.HOME && `${env.HOME}/.wgetrc`),
   ],
+  anonymousPassword: '-wget@',
   hstsName: '.wget-hsts',
   cookieFiles: 'only read',
   proxyVariables: /^(https?|ftps?|no)_proxy$/,

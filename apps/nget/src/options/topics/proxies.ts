@@ -32,6 +32,8 @@ export const proxyOptions = {
   proxyHttp: option(anyText('URL'), { summary: 'The proxy for http URLs, in place of http_proxy' }),
   /** The proxy for https URLs. Default: `proxy`, or `$https_proxy`. */
   proxyHttps: option(anyText('URL'), { summary: 'The proxy for https URLs, in place of https_proxy' }),
+  /** The proxy for ftp and ftps URLs. Default: `proxy`, or `$ftp_proxy`. */
+  proxyFtp: option(anyText('URL'), { summary: 'The proxy for ftp and ftps URLs, in place of ftp_proxy' }),
   /** The user for the proxy. Without `proxyPassword`, it may be `name:password`. */
   proxyUser: option(anyText('NAME'), {
     summary: 'Log in to the proxy as this user',

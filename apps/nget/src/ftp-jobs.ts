@@ -1,0 +1,65 @@
+import type { FtpWalker } from '@nget/crawler';
+import type { DownloaderSettings, Job } from '@nget/downloader';
+import { isFtp, Transport } from '@nget/http-core';
+import type { RunEvent } from './context.js';
+import { usageError } from './input-error.js';
+import type { Options } from './options/table.js';
+import { crawlSettings } from './setup/crawl.js';
+import { isGlob } from './setup/ftp.js';
+
+/** Turns the FTP URLs of a run that need listings into the jobs that they stand for. */
+export class FtpJobs {
+  readonly #options: Options;
+  readonly #settings: DownloaderSettings;
+  readonly #report: (event: RunEvent) => void;
+  #walker: FtpWalker | undefined;
+
+  constructor(options: Options, settings: DownloaderSettings, report: (event: RunEvent) => void) {
+    this.#options = options;
+    this.#settings = settings;
+    this.#report = report;
+  }
+
+  /** Takes the events of the run, and passes them on. */
+  readonly onEvent = (event: RunEvent): void => {
+    if (event.type === 'finish') this.#walker?.finished(event.result);
+    this.#report(event);
+  };
+
+  /** Parts the start URLs of a crawl into those that are read for links and those that are listed. */
+  async split(jobs: AsyncIterable<Job>): Promise<{ pages: Job[]; trees: Job[] }> {
+    const pages: Job[] = [];
+    const trees: Job[] = [];
+    for await (const job of jobs) ((await this.#isListable(job.url)) ? trees : pages).push(job);
+    if (pages.length > 0 && trees.length > 0 && this.#settings.concatenateTo !== undefined) {
+      throw usageError('a crawl into one file with -O takes either HTTP or FTP URLs');
+    }
+    return { pages, trees };
+  }
+
+  async *expand(jobs: Iterable<Job> | AsyncIterable<Job>): AsyncGenerator<Job> {
+    const { recursive, preservePermissions } = this.#options;
+    for await (const job of jobs) {
+      // A job with a name of its own is one file.
+      const glob = isFtp(job.url) && job.output === undefined && isGlob(job.url, this.#options);
+      if ((glob || recursive || preservePermissions) && (await this.#isListable(job.url))) {
+        this.#walker ??= await this.#openWalker();
+        yield* this.#walker.jobsOf(job, glob);
+      } else {
+        yield job;
+      }
+    }
+  }
+
+  /** An HTTP proxy gives pages of its own in place of listings. */
+  async #isListable(url: URL): Promise<boolean> {
+    return isFtp(url) && (await new Transport(this.#settings.http ?? {}).proxyKind(url)) !== 'http';
+  }
+
+  async #openWalker(): Promise<FtpWalker> {
+    const { FtpWalker } = await import('@nget/crawler');
+    const { noRemoveListing, preservePermissions, retrSymlinks } = this.#options;
+    const own = { keepListings: noRemoveListing, preservePermissions, makeLinks: !retrSymlinks };
+    return new FtpWalker({ ...crawlSettings(this.#options, this.#settings), ...own }, this.#report);
+  }
+}

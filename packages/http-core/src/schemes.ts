@@ -1,0 +1,3 @@
+export function isFtp({ protocol }: URL): boolean {
+  return protocol === 'ftp:' || protocol === 'ftps:';
+}
