@@ -113,6 +113,7 @@ export async function downloaderSettings(
     acceptAnyStatus: options.noValidateStatusCode,
     serverTimestamps: !options.noUseServerTimestamps,
     concurrency: options.maxConcurrency,
+    maxPerHost: options.maxPerHost,
     chunkSize: options.chunkSize && Math.ceil(options.chunkSize * MEBIBYTE),
     waitMs: milliseconds(options.wait),
     randomWait: options.randomWait,

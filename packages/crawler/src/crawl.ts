@@ -131,6 +131,8 @@ class Crawl {
     const unfollowed = [...this.#documents.unfollowed].filter(
       ({ state, url }) => state === 'known' && settings.maxDepth !== 0 && scope.admits(new URL(url), false),
     );
+    if (frontier.full)
+      emit({ type: 'notice', message: `the limit on pages, ${settings.maxPages}, kept further links out` });
     emit({ type: 'crawled', converted, blocked: frontier.blocked + unfollowed.length });
   }
 

@@ -94,6 +94,11 @@ export class Frontier {
     return Array.isArray(rules) ? undefined : rules;
   }
 
+  /** Whether `maxPages` has kept a link out. */
+  get full(): boolean {
+    return this.#pages > (this.#settings.maxPages ?? Infinity);
+  }
+
   setRules(origin: string, rules: RobotsRules): void {
     const waiting = this.#robots.get(origin) as Entry[];
     this.#robots.set(origin, rules);

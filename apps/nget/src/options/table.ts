@@ -13,6 +13,7 @@ import { messageOptions } from './topics/messages.js';
 import { metalinkOptions } from './topics/metalink.js';
 import { nameOptions } from './topics/names.js';
 import { networkOptions } from './topics/network.js';
+import { pageOptions } from './topics/pages.js';
 import { proxyOptions } from './topics/proxies.js';
 import { requestOptions } from './topics/request.js';
 import { responseOptions } from './topics/response.js';
@@ -29,6 +30,7 @@ const TOPICS: Record<string, OptionSpecs> = {
   'File names': nameOptions,
   'Crawling and mirroring': crawlOptions,
   'Which links are followed': scopeOptions,
+  'Finding, choosing and checking pages': pageOptions,
   Metalink: metalinkOptions,
   Speed: speedOptions,
   'Retries and timeouts': retryOptions,
@@ -55,6 +57,7 @@ export interface Options
     ValuesOf<typeof nameOptions>,
     ValuesOf<typeof crawlOptions>,
     ValuesOf<typeof scopeOptions>,
+    ValuesOf<typeof pageOptions>,
     ValuesOf<typeof metalinkOptions>,
     ValuesOf<typeof speedOptions>,
     ValuesOf<typeof retryOptions>,

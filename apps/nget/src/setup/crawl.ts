@@ -79,6 +79,7 @@ export function crawlSettings(options: Options, settings: DownloaderSettings): C
     ...settings,
     ...crawl,
     maxDepth: recursive ? options.level || Number.POSITIVE_INFINITY : 0,
+    maxPages: options.maxPages || undefined,
     requisites: options.pageRequisites,
     robots: !options.noRobots && crawl.robots,
     journal: crawl.journal && recursive,

@@ -3,6 +3,7 @@ import type { DownloaderSettings, DownloadResult, RetrySettings } from '@nget/do
 import type { FailureCode } from '../../exit-status.js';
 import type { OptionTable } from '../spec.js';
 import type { Options } from '../table.js';
+import { PAGE_CONFLICTS } from './page-conflicts.js';
 import { WARC_CONFLICTS } from './warc-conflicts.js';
 
 /** Options that cannot go together: the run is refused, or goes on with a notice and without some of them. */
@@ -89,6 +90,7 @@ export const COMMON_CONFLICTS: readonly Conflict[] = [
     when: (o) => (o.bodyData ?? o.bodyFile) !== undefined && !o.method,
     message: '--body-data and --body-file need --method',
   },
+  ...PAGE_CONFLICTS,
   ...WARC_CONFLICTS,
   {
     when: (o) => o.startPos !== undefined && o.continue,

@@ -11,6 +11,11 @@ export const speedOptions = {
     details: 'A single URL is fetched in chunks if it is large and its server allows ranges.',
     common: true,
   }),
+  /** The most connections to one host at once, those for chunks included. Default: `maxConcurrency`. */
+  maxPerHost: option(integer(1), {
+    summary: 'Use at most N of those connections for one host',
+    details: 'The chunks of one file count too. Another port is another host.',
+  }),
   /** The size of each chunk, in MiB. Default: an equal share for each connection. */
   chunkSize: option(mebibytes, {
     short: ['-cs'],

@@ -1,0 +1,10 @@
+import type { Options } from '../table.js';
+import type { Conflict } from './dialect.js';
+
+function recurses(o: Options): unknown {
+  return o.recursive ?? o.mirror ?? (o.spider && o.compat !== 'wget');
+}
+
+export const PAGE_CONFLICTS: readonly Conflict[] = [
+  { when: (o) => o.maxPages && !recurses(o), message: '--max-pages limits a crawl: add -r or -m' },
+];
