@@ -9,3 +9,7 @@ loglevel: info
 # An optional tracer of the logger under the tests' FTP server.
 ignoredOptionalDependencies:
   - dtrace-provider
+
+# BullMQ's msgpackr finds a prebuilt binary, or does without.
+ignoredBuiltDependencies:
+  - msgpackr-extract

@@ -28,7 +28,7 @@ const EDITS = [
  * @param {string} id
  * @returns {string | null}
  */
-function edit(code, id) {
+export function edit(code, id) {
   const edits = EDITS.filter(([file]) => file.test(id));
   const missing = edits.find(([, from]) => !code.includes(from));
   if (missing) throw new Error(`${id} no longer holds ${missing[1]}`);
@@ -54,6 +54,7 @@ function cacheCode() {
 function copyTypes() {
   const types = join(folder, 'types');
   for (const source of [...packageFolders(['packages']), join(root, 'apps/nget')]) {
+    if (source === join(root, 'packages/cluster')) continue;
     const own = join(
       types,
       JSON.parse(readFileSync(join(source, 'package.json'), 'utf8')).name.slice('@nget/'.length),
@@ -82,8 +83,8 @@ export async function bundle() {
       'scan-worker': 'packages/crawler/src/scan-worker.ts',
     },
     platform: 'node',
-    // These find a worker or a binary by path, which bundling would break.
-    external: ['piscina', '@napi-rs/xattr'],
+    // @nget/cluster is an optional install. The others find a worker or a binary by path, which bundling would break.
+    external: ['piscina', '@napi-rs/xattr', '@nget/cluster'],
     plugins: [{ name: 'edits', transform: edit }],
     resolve: { conditionNames: ['@nget/source', 'node', 'import', 'require', 'default'] },
     // CommonJS starts faster than ESM; each dynamic import becomes a chunk that loads when first used.

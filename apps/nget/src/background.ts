@@ -24,7 +24,7 @@ function openFor(name: string, cwd: string, flags: string): number {
 
 /** Starts the same command again, apart from the terminal. */
 export function startInBackground(
-  launcher: string,
+  command: readonly string[],
   args: readonly string[],
   options: Options,
   context: RunContext,
@@ -35,7 +35,7 @@ export function startInBackground(
   const path = log ?? named;
   // What ends a run early is written to standard error, and must reach the log too.
   const errors = path && path !== '-' ? openFor(path, cwd, log ? 'ax' : 'a') : 'ignore';
-  const words = [launcher, ...(log ? [`--output-file=${log}`] : []), ...args];
+  const words = [...command, ...(log ? [`--output-file=${log}`] : []), ...args];
   const child = spawn(process.execPath, words, {
     cwd,
     env: { ...env, [IN_BACKGROUND]: '1' },

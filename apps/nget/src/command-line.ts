@@ -1,6 +1,6 @@
 import type { RunContext } from './context.js';
 import { ExitStatus, type FailureCode } from './exit-status.js';
-import { readArguments } from './input/arguments.js';
+import { impliedDialect, readArguments } from './input/arguments.js';
 import { InputError, messageOf } from './input-error.js';
 import { configured } from './options/configure.js';
 import { dialectOf } from './options/dialects/index.js';
@@ -19,7 +19,11 @@ export async function runCommandLine(
   context: RunContext,
 ): Promise<number> {
   try {
-    const { help, version, ...given } = readArguments(args, launcher);
+    // To Wget, "worker" is a host.
+    const routed = args[0] === 'worker' && impliedDialect(launcher) === 'nget';
+    const command = routed ? (await import('./commands.js')).route(args) : undefined;
+    const ownArgs = command?.args ?? args;
+    const { help, version, ...given } = readArguments(ownArgs, launcher);
     const dialect = dialectOf(given);
     if (help) {
       const { fullHelp, shortHelp } = await import('./options/help.js');
@@ -36,11 +40,11 @@ export async function runCommandLine(
     if (options.background) {
       const { IN_BACKGROUND, startInBackground } = await import('./background.js');
       if (!context.env[IN_BACKGROUND]) {
-        startInBackground(launcher, args, options, context);
+        startInBackground(routed ? [launcher, 'worker'] : [launcher], ownArgs, options, context);
         return 0;
       }
     }
-    const { run } = await import('./run.js');
+    const { run } = command ?? (await import('./run.js'));
     return await run(options, context);
   } catch (error) {
     if (context.signal?.aborted) return statusOf('ABORTED');

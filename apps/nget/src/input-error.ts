@@ -1,7 +1,7 @@
-/** A fault in what the user gave: an argument, or a file named by one. */
+/** A fault in what the user gave: an argument, or a file or service named by one. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
-  readonly code: 'USAGE' | 'BAD_URL' | 'FILE_IO' | 'OTHER';
+  readonly code: 'USAGE' | 'BAD_URL' | 'FILE_IO' | 'CONNECTION_FAILED' | 'AUTH_FAILED' | 'OTHER';
 
   constructor(code: InputError['code'], message: string) {
     super(message);

@@ -14,6 +14,7 @@ import type { Options } from './options/table.js';
 import { reporterFor } from './report/for-run.js';
 import { downloaderSettings } from './settings.js';
 import { openBody, withBody } from './setup/body.js';
+import type { Cluster } from './setup/cluster.js';
 import { openCookies } from './setup/cookies.js';
 import { checkCrawl, crawlSettings, isCrawl } from './setup/crawl.js';
 import { openHsts } from './setup/hsts.js';
@@ -91,12 +92,22 @@ export async function run(asked: Options, context: RunContext): Promise<number> 
   for (const message of notices) onEvent({ type: 'notice', message });
 
   let body: Body | undefined;
+  let cluster: Cluster | undefined;
   try {
+    if (options.cluster) (await import('./setup/cluster-roles.js')).checkCoordinator(given, context, onEvent);
     const settings = await downloaderSettings(options, given, context, onEvent);
     const plugins = options.plugins ? await loadPlugins(options.plugins, context) : { changeFilename };
     body = await openBody(options, settings, context);
     const cookies = await openCookies(options, context, onEvent);
     const hsts = openHsts(options, context, onEvent);
+    if (options.cluster)
+      cluster = await (await import('./setup/cluster.js')).openCluster(
+        options,
+        given,
+        settings,
+        context,
+        onEvent,
+      );
     if (options.warcFile)
       warc = await (await import('./setup/warc.js')).openWarc(options, settings.http, context, onEvent);
     const hooks = {
@@ -107,6 +118,7 @@ export async function run(asked: Options, context: RunContext): Promise<number> 
       onEvent,
       cookies: cookies.jar,
       ...plugins,
+      ...cluster?.hooks,
     };
     const fetcher = new DocumentFetcher(settings, () => hooks, onEvent);
     const jobs = jobsOf(options, context, fetcher, onEvent);
@@ -116,10 +128,12 @@ export async function run(asked: Options, context: RunContext): Promise<number> 
       await cookies.save();
       hsts.save();
     }
+    cluster?.check();
   } catch (error) {
     // An interrupt also cuts short the reading of input, which is no fault of that input.
     if (!(signal?.aborted && error instanceof InputError)) throw error;
   } finally {
+    cluster?.close();
     await warc?.close();
     reporter?.close(signal?.aborted);
     await body?.close();

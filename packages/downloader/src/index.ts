@@ -1,6 +1,7 @@
 export { Downloader } from './downloader.js';
 export { DownloadError, type DownloadErrorCode, toDownloadError } from './errors.js';
 export { pathFor } from './naming.js';
+export { createRateLimit, throttled } from './rate-limit.js';
 export { replaceFile } from './sinks/replace-file.js';
 export type {
   Checksum,

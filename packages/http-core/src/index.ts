@@ -1,5 +1,6 @@
 export { HttpClient, withoutCredentials } from './client.js';
 export { HttpError, type HttpErrorCode } from './errors.js';
+export { methodAfterRedirect, redirectTarget } from './redirect.js';
 export { isFtp } from './schemes.js';
 export { connectionLost, startTimeout, timedOut } from './socket-errors.js';
 export type { ExchangeTap, Tap } from './tap.js';

@@ -17,6 +17,7 @@ export {
   serveSocks,
 } from './proxies.js';
 export { type RawHandler, type RawServer, serveRaw } from './raw.js';
+export { type RedisServer, startRedis } from './redis.js';
 export {
   type Handler,
   type RecordedRequest,

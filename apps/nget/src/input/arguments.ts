@@ -22,9 +22,13 @@ function decodedAs(charset: string, args: readonly string[]): readonly string[] 
   }
 }
 
+export function impliedDialect(launcher: string): 'nget' | 'wget' {
+  return /^wget(\.\w+)?$/.test(basename(launcher)) ? 'wget' : 'nget';
+}
+
 /** Parses in the dialect that the arguments name, or else that the launcher's name implies. */
 export function readArguments(args: readonly string[], launcher: string): CommandOptions {
-  const implied = /^wget(\.\w+)?$/.test(basename(launcher)) ? 'wget' : 'nget';
+  const implied = impliedDialect(launcher);
   const mentions = args.join('\0').match(/(?<=(?:^|\0)--compat[=\0])[nw]get(?=\0|$)/gi);
   const mentioned = mentions?.at(-1)?.toLowerCase() as typeof implied | undefined;
   let options = parseIn(mentioned ?? implied, args);

@@ -2,7 +2,8 @@ import type { OptionRow, OptionTable } from './spec.js';
 import { OPTION_TABLE } from './table.js';
 
 const WIDTH = 80;
-const USAGE = 'Usage: nget [OPTION]... URL...\nDownloads files and mirrors sites over HTTP and HTTPS.';
+const USAGE =
+  'Usage: nget [OPTION]... URL...\n       nget worker --cluster URL [OPTION]...\nDownloads files and mirrors sites over HTTP and HTTPS.';
 
 const EXAMPLES = `Examples:
   nget https://example.com/big.iso             save as big.iso

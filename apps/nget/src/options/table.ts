@@ -1,6 +1,7 @@
 import type { OptionSpecs, OptionTable, ValuesOf } from './spec.js';
 import { authOptions } from './topics/auth.js';
 import { bodyOptions } from './topics/bodies.js';
+import { clusterOptions } from './topics/cluster.js';
 import { cookieOptions } from './topics/cookies.js';
 import { crawlOptions } from './topics/crawl.js';
 import { curlOptions } from './topics/curl.js';
@@ -44,6 +45,7 @@ const TOPICS: Record<string, OptionSpecs> = {
   Connections: networkOptions,
   Responses: responseOptions,
   'WARC archives': warcOptions,
+  'Many machines': clusterOptions,
   Messages: messageOptions,
   'For curl users': curlOptions,
   'Dialect and configuration': dialectOptions,
@@ -72,6 +74,7 @@ export interface Options
     ValuesOf<typeof dialectOptions>,
     ValuesOf<typeof responseOptions>,
     ValuesOf<typeof warcOptions>,
+    ValuesOf<typeof clusterOptions>,
     ValuesOf<typeof messageOptions>,
     ValuesOf<typeof curlOptions> {}
 

@@ -1,0 +1,3 @@
+export { type Coordinator, type CoordinatorSettings, coordinate } from './coordinator.js';
+export type { WorkerHooks, WorkerSettings } from './fetcher.js';
+export { work } from './worker.js';
