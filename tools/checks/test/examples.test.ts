@@ -66,13 +66,14 @@ test.each(commands.filter(({ name }) => name === 'README.md'))(
 
 // Those that need a server of another kind are run by their packages' own tests.
 const programs = blocks('js').filter(
-  ({ code }) => /^import .* from '@nget\//m.test(code) && !/(redis|ftps?):\/\//.test(code),
+  ({ code }) => /^import .* from '@?nget\b/m.test(code) && !/(redis|ftps?):\/\//.test(code),
 );
 
 test.each(programs)('the program in $name runs', async ({ code }) => {
   const { cwd, local } = await setting();
   mkdirSync(join(cwd, 'node_modules/@nget'), { recursive: true });
   for (const { name, folder } of packages) symlinkSync(folder, join(cwd, 'node_modules/@nget', name));
+  symlinkSync(root, join(cwd, 'node_modules/nget'));
   writeFileSync(join(cwd, 'example.mjs'), local(code));
   const { status, stderr } = await startProgram(process.execPath, ['example.mjs'], { cwd, env: {} }).result;
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
