@@ -152,6 +152,15 @@ importers:
       '@nget/link-rewriter':
         specifier: workspace:^
         version: link:../link-rewriter
+      cheerio:
+        specifier: ^1.1.2
+        version: 1.2.0
+      parse5:
+        specifier: ^7.3.0
+        version: 7.3.0
+      parse5-htmlparser2-tree-adapter:
+        specifier: ^7.1.0
+        version: 7.1.0
       piscina:
         specifier: ^5.4.0
         version: 5.4.0

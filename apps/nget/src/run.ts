@@ -61,7 +61,7 @@ async function fetchAll(
 export async function run(asked: Options, context: RunContext): Promise<number> {
   const { kept: given, notices } = withoutConflicts(asked, context);
   const options = resolveOptions(given, dialectOf(given).table());
-  if (isCrawl(options)) checkCrawl(options, context);
+  if (isCrawl(options)) await checkCrawl(options, context);
   checkStdinReaders(options, context);
 
   const { stdout, signal, changeFilename } = context;

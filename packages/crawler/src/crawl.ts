@@ -6,6 +6,7 @@ import { Converter } from './convert.js';
 import { Documents } from './documents.js';
 import { Frontier, type Next, type OnRefusal } from './frontier.js';
 import { Journal } from './journal/journal.js';
+import { loadChooser } from './load-chooser.js';
 import { Names } from './names.js';
 import { robotsJob } from './robots.js';
 import { Scope } from './scope.js';
@@ -51,10 +52,13 @@ export async function crawl(
     scope,
     frontier,
     names,
+    namedUrl: (origin) => run.namedUrl(origin),
     onRefusal,
     emit,
   };
-  const run = new Crawl(state);
+  if (settings.followSelector !== undefined) state.chooseLinks = await loadChooser(settings.followSelector);
+  if (settings.sitemaps) state.sitemaps = new (await import('./sitemaps/sitemaps.js')).Sitemaps(state);
+  const run: Crawl = new Crawl(state);
   for await (const job of starts) run.addStart(job);
   try {
     if (settings.journal && !settings.dryRun) await openJournal(root, state);
@@ -140,8 +144,10 @@ class Crawl {
     for (;;) {
       const next = this.#documents.scanner.saturated ? undefined : this.#state.frontier.take();
       if (next) {
+        const job = this.#jobFor(next);
+        if (!job) continue;
         this.#outstanding++;
-        yield this.#jobFor(next);
+        yield job;
       } else if (this.#outstanding === 0) {
         return;
       } else {
@@ -152,24 +158,30 @@ class Crawl {
     }
   }
 
-  #jobFor(next: Next): Job {
+  #jobFor(next: Next): Job | undefined {
+    if ('errand' in next) return next.errand(() => this.#onSettled());
     if ('robotsOf' in next) {
       const origin = next.robotsOf;
-      return robotsJob(origin, this.#namedUrl(origin), this.#state, (rules) => {
+      return robotsJob(origin, this.namedUrl(origin), this.#state, (rules) => {
         this.#state.frontier.setRules(origin, rules);
         this.#onSettled();
       });
     }
     const { entry, delayMs } = next;
     const start = this.#starts.get(entry);
-    const guide = new Visit(entry, start?.output, this.#state, (visited) => void this.#onVisited(visited));
+    const guide = new Visit(
+      entry,
+      start?.output,
+      this.#state,
+      (visited) => void this.#onVisited(visited, start !== undefined),
+    );
     if (start) return { ...start, guide };
     const url = new URL(entry.url);
-    const discovered = { namedUrl: this.#namedUrl(url.origin), referer: this.#refererOf(entry, url) };
+    const discovered = { namedUrl: this.namedUrl(url.origin), referer: this.#refererOf(entry, url) };
     return { url, discovered, hostDelayMs: delayMs, guide };
   }
 
-  #namedUrl(origin: string): URL {
+  namedUrl(origin: string): URL {
     return this.#named.get(origin) ?? (this.#named.values().next().value as URL);
   }
 
@@ -181,12 +193,13 @@ class Crawl {
     return this.#state.settings.fullReferer ? page : `${new URL(page).origin}/`;
   }
 
-  async #onVisited(visited: Visited): Promise<void> {
+  async #onVisited(visited: Visited, isStart: boolean): Promise<void> {
     const { entry, info } = visited;
     if (entry.state === 'done' || entry.state === 'failed') this.#counts[entry.state]++;
     // A redirect may have added to the frontier already.
     this.#wake?.();
     try {
+      this.#state.sitemaps?.onVisited(visited, isStart);
       if (info) await this.#documents.read(visited, info);
     } catch (error) {
       const message = `cannot read the links of ${entry.url}: ${(error as Error).message}`;

@@ -36,9 +36,14 @@ export class Documents {
       const message = `${entry.url} is larger than the limit of 64 MiB for a page; its links are left as they are`;
       return emit({ type: 'failure', code: 'OTHER', message });
     }
-    const scan =
-      (result.outcome !== 'skipped' && hooks.scanOf?.(info)) ||
-      this.scanner.scan(body ?? readFileSync(file), info);
+    let bytes = body;
+    const load = (): Buffer => {
+      bytes ??= readFileSync(file);
+      return bytes;
+    };
+    // Before the scan, which may hand the bytes to a worker.
+    const chosen = this.#chosenLinks(load, info);
+    const scan = (result.outcome !== 'skipped' && hooks.scanOf?.(info)) || this.scanner.scan(load(), info);
     const { links, nofollow, plan, crc } = await scan;
     const { robots = true } = settings;
     const obeys = nofollow && robots;
@@ -48,7 +53,7 @@ export class Documents {
       const target = table.entryFor(url);
       const refusal = scope.linkRefusal(link);
       if (refusal === 'absolute') onRefusal(target, entry, refusal);
-      if (refusal) return edgeOf(target, 'reference');
+      if (refusal || (role === 'page' && chosen?.has(url) === false)) return edgeOf(target, 'reference');
       if (!obeys || (role !== 'page' && !barsAll)) return edgeOf(target, role);
       this.unfollowed.add(target);
       return edgeOf(target, 'reference');
@@ -64,6 +69,18 @@ export class Documents {
       plan: converts && this.#planBytes <= MAX_PLAN_BYTES ? plan : undefined,
     };
     frontier.expand(entry);
+  }
+
+  #chosenLinks(load: () => Buffer, info: DocumentInfo): ReadonlySet<string> | undefined {
+    const { chooseLinks, emit } = this.#state;
+    if (!chooseLinks || (info.kind !== 'html' && info.kind !== 'svg')) return undefined;
+    try {
+      return chooseLinks(load(), info);
+    } catch (error) {
+      const message = `cannot apply the selector to ${info.url}: ${(error as Error).message}`;
+      emit({ type: 'failure', code: 'OTHER', message });
+      return new Set();
+    }
   }
 
   #keptOriginal(entry: Entry): string | undefined {

@@ -1,10 +1,16 @@
+import type { Job } from '@nget/downloader';
 import { NO_RULES, type RobotsRules } from './robots.js';
 import type { Scope } from './scope.js';
 import type { CrawlSettings, Refusal } from './types.js';
 import { type Entry, roleOf, type UrlTable } from './url-table.js';
 
-/** The next thing to fetch: an entry, or the robots.txt of an origin. */
-export type Next = { entry: Entry; delayMs: number } | { robotsOf: string };
+/** Makes a job for something that is no entry, unless it is no longer needed. The job calls `done` as it ends. */
+export type Errand = (done: () => void) => Job | undefined;
+
+/** The next thing to fetch: an entry, the robots.txt of an origin, or whatever an errand wants. */
+export type Next = { entry: Entry; delayMs: number } | { robotsOf: string } | { errand: Errand };
+
+type OnRules = (rules: RobotsRules) => void;
 
 export type OnRefusal = (entry: Entry, parent: Entry | undefined, reason: Refusal) => void;
 
@@ -22,8 +28,8 @@ export class Frontier {
   readonly #scope: Scope;
   readonly #settings: CrawlSettings;
   readonly #onRefusal: OnRefusal;
-  /** By origin: its rules, or the entries that wait for them. */
-  readonly #robots = new Map<string, RobotsRules | Entry[]>();
+  /** By origin: its rules, or those who wait for them. */
+  readonly #robots = new Map<string, RobotsRules | OnRules[]>();
   #ready: Next[] = [];
   #taken = 0;
   #pages = 0;
@@ -100,9 +106,26 @@ export class Frontier {
   }
 
   setRules(origin: string, rules: RobotsRules): void {
-    const waiting = this.#robots.get(origin) as Entry[];
+    const waiting = this.#robots.get(origin) as OnRules[];
     this.#robots.set(origin, rules);
-    for (const entry of waiting) this.#enqueue(entry);
+    for (const onRules of waiting) onRules(rules);
+  }
+
+  /** Calls back with an origin's robots.txt, whether or not it is obeyed, and has it fetched if need be. */
+  withRules(origin: string, onRules: OnRules): void {
+    const known = this.#robots.get(origin);
+    if (Array.isArray(known)) {
+      known.push(onRules);
+    } else if (known) {
+      onRules(known);
+    } else {
+      this.#robots.set(origin, [onRules]);
+      this.#ready.push({ robotsOf: origin });
+    }
+  }
+
+  addErrand(errand: Errand): void {
+    this.#ready.push({ errand });
   }
 
   #weigh(): void {
@@ -160,11 +183,8 @@ export class Frontier {
       this.#ready.push({ entry, delayMs: rules.delayMs });
     } else if (rules) {
       this.close(entry, 'blocked');
-    } else if (this.#robots.has(origin)) {
-      (this.#robots.get(origin) as Entry[]).push(entry);
     } else {
-      this.#robots.set(origin, [entry]);
-      this.#ready.push({ robotsOf: origin });
+      this.withRules(origin, () => this.#enqueue(entry));
     }
   }
 }

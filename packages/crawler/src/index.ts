@@ -1,6 +1,7 @@
 export { crawl } from './crawl.js';
 export { documentInfo } from './document-info.js';
 export { FtpWalker, type FtpWalkSettings } from './ftp/walker.js';
+export { checkSelector } from './load-chooser.js';
 export { type DocumentScan, scanDocument } from './scan-document.js';
 export type {
   CrawlEvent,

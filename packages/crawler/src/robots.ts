@@ -13,15 +13,17 @@ const MAX_CRAWL_DELAY_MS = 300_000;
 interface Parsed {
   isDisallowed(url: string, agent: string): boolean | undefined;
   getCrawlDelay(agent: string): number | undefined;
+  getSitemaps(): string[];
 }
 
 export interface RobotsRules {
   allows(url: string): boolean;
   delayMs: number;
+  sitemaps: readonly string[];
 }
 
-export const NO_RULES: RobotsRules = { allows: () => true, delayMs: 0 };
-const CLOSED: RobotsRules = { allows: () => false, delayMs: 0 };
+export const NO_RULES: RobotsRules = { allows: () => true, delayMs: 0, sitemaps: [] };
+const CLOSED: RobotsRules = { allows: () => false, delayMs: 0, sitemaps: [] };
 
 /** RFC 9309 compares paths with their unreserved characters unescaped. */
 function normalised(text: string): string {
@@ -36,6 +38,7 @@ function parseRobots(url: string, body: Buffer, { agent = 'nget', lenient }: Rob
   const parsed = parse(url, normalised(new TextDecoder().decode(whole)));
   return {
     allows: (target) => !parsed.isDisallowed(normalised(target), agent),
+    sitemaps: parsed.getSitemaps(),
     delayMs: lenient
       ? 0
       : Math.min(MAX_CRAWL_DELAY_MS, Math.max(0, (parsed.getCrawlDelay(agent) ?? 0) * 1000)),
@@ -53,7 +56,8 @@ export function robotsJob(
   onRules: (rules: RobotsRules) => void,
 ): Job {
   const { settings, scope, names, table } = state;
-  const robots = typeof settings.robots === 'object' ? settings.robots : {};
+  const robots =
+    typeof settings.robots === 'object' ? settings.robots : { lenient: settings.robots === false };
   const url = `${origin}/robots.txt`;
   let rules = NO_RULES;
   const take = (body: Buffer): void => {

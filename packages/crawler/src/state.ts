@@ -2,6 +2,8 @@ import type { Frontier, OnRefusal } from './frontier.js';
 import type { Journal } from './journal/journal.js';
 import type { Names } from './names.js';
 import type { Scope } from './scope.js';
+import type { LinkChooser } from './selector.js';
+import type { Sitemaps } from './sitemaps/sitemaps.js';
 import type { CrawlEvent, CrawlHooks, CrawlSettings } from './types.js';
 import type { UrlTable } from './url-table.js';
 
@@ -14,6 +16,10 @@ export interface CrawlState {
   frontier: Frontier;
   names: Names;
   journal?: Journal;
+  sitemaps?: Sitemaps;
+  chooseLinks?: LinkChooser;
+  /** The start URL whose secrets may go with a request to an origin, if it has that origin. */
+  namedUrl(origin: string): URL;
   onRefusal: OnRefusal;
   emit(event: CrawlEvent): void;
 }

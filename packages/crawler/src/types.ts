@@ -94,6 +94,10 @@ export interface CrawlSettings extends DownloaderSettings {
   journal?: boolean;
   /** Follow no more links to pages once this many are taken, the start URLs among them. */
   maxPages?: number;
+  /** Also follow the URLs in the sitemaps of the start origins, and in the sitemaps and feeds that the crawl meets. */
+  sitemaps?: boolean;
+  /** Follow links to pages only within the elements that this CSS selector matches. */
+  followSelector?: string;
   /** Emit `refused` events. */
   reportRefusals?: boolean;
   /** The URL that relative links in the start pages are resolved against. */

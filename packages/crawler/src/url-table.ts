@@ -47,6 +47,20 @@ export function roleOf(edge: number): Link['role'] {
   return ROLES[edge & 3] as Link['role'];
 }
 
+export function newEntry(id: number, url: string): Entry {
+  return {
+    id,
+    url,
+    state: 'known',
+    depth: Infinity,
+    embedded: false,
+    parent: undefined,
+    redirect: undefined,
+    path: undefined,
+    document: undefined,
+  };
+}
+
 /** Every URL that a crawl has met. */
 export class UrlTable {
   readonly entries: Entry[] = [];
@@ -55,17 +69,7 @@ export class UrlTable {
   entryFor(url: string): Entry {
     let entry = this.#byUrl.get(url);
     if (entry) return entry;
-    entry = {
-      id: this.entries.length,
-      url,
-      state: 'known',
-      depth: Infinity,
-      embedded: false,
-      parent: undefined,
-      redirect: undefined,
-      path: undefined,
-      document: undefined,
-    };
+    entry = newEntry(this.entries.length, url);
     this.entries.push(entry);
     this.#byUrl.set(url, entry);
     return entry;

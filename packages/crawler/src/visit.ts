@@ -110,7 +110,7 @@ export class Visit implements JobGuide {
   }
 
   wantsBody(head: ResponseHead): boolean {
-    return documentInfo(head, false) !== undefined;
+    return documentInfo(head, false) !== undefined || this.#state.sitemaps?.mayList(head) === true;
   }
 
   place(head: ResponseHead): Placement | undefined {
@@ -140,7 +140,8 @@ export class Visit implements JobGuide {
     const take = (body: Buffer): void => {
       this.#body = body;
     };
-    const memory = this.#info && { maxBytes: MAX_DOCUMENT_BYTES + 1, take };
+    const reads = this.#info || this.#state.sitemaps?.mayList(head);
+    const memory = reads ? { maxBytes: MAX_DOCUMENT_BYTES + 1, take } : undefined;
     return { memory, passOn: joined || settings.fetchBodies };
   }
 

@@ -1,3 +1,4 @@
+export { decodeText } from './decode-text.js';
 export { findLinks } from './find-links.js';
 export { type RewriteOptions, rewriteLinks } from './rewrite-links.js';
 export type { DocumentInfo, DocumentKind, Link, Scan, Target } from './types.js';

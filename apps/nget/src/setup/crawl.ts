@@ -16,7 +16,15 @@ export function isCrawl({ recursive, pageRequisites, convertLinks, convertFileOn
   return Boolean(recursive || pageRequisites || convertLinks || convertFileOnly);
 }
 
-export function checkCrawl(options: Options, context: RunContext): void {
+async function checkSelector(selector: string): Promise<void> {
+  const crawler = await import('@nget/crawler');
+  await crawler.checkSelector(selector).catch((error: Error) => {
+    throw usageError(`--follow-selector: ${error.message}`);
+  });
+}
+
+export async function checkCrawl(options: Options, context: RunContext): Promise<void> {
+  if (options.followSelector !== undefined) await checkSelector(options.followSelector);
   const crawling = 'a crawl (-r, -m, -p or -k)';
   if (options.inputMetalink?.length || options.metalinkOverHttp) {
     throw usageError(`${crawling} does not go with --input-metalink or --metalink-over-http`);
@@ -80,6 +88,8 @@ export function crawlSettings(options: Options, settings: DownloaderSettings): C
     ...crawl,
     maxDepth: recursive ? options.level || Number.POSITIVE_INFINITY : 0,
     maxPages: options.maxPages || undefined,
+    sitemaps: options.sitemaps,
+    followSelector: options.followSelector,
     requisites: options.pageRequisites,
     robots: !options.noRobots && crawl.robots,
     journal: crawl.journal && recursive,

@@ -29,7 +29,8 @@ export class Journal {
     const { scope = {}, robots, kinds, parsing, base, naming } = settings;
     const { followTags, ignoreTags, relativeOnly } = scope;
     const rules = [followTags, ignoreTags, relativeOnly, robots !== false, kinds, parsing, base];
-    this.#reading = hashOf([...rules, naming?.forceHtml?.map(String)]);
+    const selectors = settings.followSelector === undefined ? [] : [settings.followSelector];
+    this.#reading = hashOf([...rules, naming?.forceHtml?.map(String), ...selectors]);
     // Other naming rules make another tree, whose files have nothing to do with this one's.
     const starts = table.entries.map(({ url }) => url).sort();
     this.#path = join(root, '.nget', `journal-${hashOf([starts, treeOf(settings)])}.jsonl`);

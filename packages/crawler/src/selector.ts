@@ -1,0 +1,72 @@
+import { type DocumentInfo, decodeText, findLinks } from '@nget/link-rewriter';
+import { load } from 'cheerio/slim';
+import { parse } from 'parse5';
+import { adapter, type Htmlparser2TreeAdapterMap } from 'parse5-htmlparser2-tree-adapter';
+
+type Tree = Htmlparser2TreeAdapterMap['document'];
+type Node = Htmlparser2TreeAdapterMap['node'];
+type Element = Htmlparser2TreeAdapterMap['element'];
+
+/** The URLs of the links to pages that lie in the chosen parts of a document. */
+export type LinkChooser = (bytes: Uint8Array, info: DocumentInfo) => Set<string>;
+
+/** The parser's time grows with the square of the depth. */
+const MAX_NESTING = 2000;
+const POSITION = /:(?:(?:eq|nth|gt|lt)\([^)]*\)|(?:first|last|even|odd)(?![\w-]))/g;
+const LINKING = new Set(['a', 'area', 'link', 'meta', 'iframe']);
+
+/** The tree that a browser builds, so that a selector copied from one fits: with `tbody`, for instance. */
+function treeOf(html: string): Tree {
+  let depth = 0;
+  const treeAdapter = {
+    ...adapter,
+    onItemPush(): void {
+      if (++depth > MAX_NESTING) throw new Error(`its elements nest more than ${MAX_NESTING} deep`);
+    },
+    onItemPop(): void {
+      depth--;
+    },
+  };
+  return parse<Htmlparser2TreeAdapterMap>(html, { treeAdapter, scriptingEnabled: false });
+}
+
+/** In ASCII, which reads the same in any encoding. */
+function tagOf({ name, attribs }: Element): string {
+  const escaped = (value: string): string =>
+    value.replace(/["&]|[^ -~]/gu, (character) => `&#${character.codePointAt(0)};`);
+  const attributes = Object.entries(attribs).filter(([key]) => /^[a-z:-]+$/.test(key));
+  return `<${name}${attributes.map(([key, value]) => ` ${key}="${escaped(value)}"`).join('')}></${name}>`;
+}
+
+/** The `<base>` of a page and its chosen links, as a page of their own. */
+function excerptOf(tree: Tree, chosen: ReadonlySet<Node>): string {
+  let html = '';
+  const visit = (node: Node, inside: boolean): void => {
+    const counts = inside || chosen.has(node);
+    if (adapter.isElementNode(node)) {
+      if (node.name === 'base' || (counts && LINKING.has(node.name))) html += tagOf(node);
+      if (node.name === 'template') return;
+    }
+    for (const child of 'children' in node ? node.children : []) visit(child, counts);
+  };
+  visit(tree, false);
+  return html;
+}
+
+/** Throws the reason if the selector cannot be used. */
+export function linkChooser(selector: string): LinkChooser {
+  const select = (tree: Tree): Set<Node> => new Set(load(tree).root().find(selector).toArray());
+  if (/^\s*$|[>+~]\s*(,|$)/.test(selector.replace(/\\.|"[^"]*"|'[^']*'/g, '_')))
+    throw new Error('it is incomplete');
+  select(treeOf(''));
+  // cheerio reads no further than a position that matches nothing.
+  load('').root().find(selector.replace(POSITION, ':empty'));
+  return (bytes, info) => {
+    const { text, encoding } = decodeText(bytes, info);
+    const tree = treeOf(text);
+    // The scan that found the links resolves these too, so the URLs agree to the letter.
+    const charset = encoding.startsWith('utf-16') ? 'utf-8' : encoding;
+    const { links } = findLinks(Buffer.from(excerptOf(tree, select(tree))), { ...info, charset });
+    return new Set(links.filter(({ role }) => role === 'page').map(({ url }) => url));
+  };
+}
