@@ -7,7 +7,8 @@ import { methodAfterRedirect, redirectTarget } from './redirect.js';
 import { RequestHeaders } from './request-headers.js';
 import { forEachHeader } from './response-head.js';
 import { isFtp } from './schemes.js';
-import { type Tap, Tapping } from './tap.js';
+import { Tapping } from './tap.js';
+import type { Tap } from './tap-types.js';
 import type { ClientSettings, HttpRequest, HttpResponse, RequestBody, ResponseHead } from './types.js';
 import { checkUrlLength } from './url-length.js';
 

@@ -3,7 +3,7 @@ export { HttpError, type HttpErrorCode } from './errors.js';
 export { methodAfterRedirect, redirectTarget } from './redirect.js';
 export { isFtp } from './schemes.js';
 export { connectionLost, startTimeout, timedOut } from './socket-errors.js';
-export type { ExchangeTap, Tap } from './tap.js';
+export type { ExchangeTap, Tap } from './tap-types.js';
 export { Transport } from './transport.js';
 export type {
   AuthSettings,

@@ -4,27 +4,11 @@ import { HttpError } from './errors.js';
 import type { RawResponse } from './exchange.js';
 import type { Framing } from './framing.js';
 import type { ParsedHead } from './response-head.js';
+import type { Cut, ExchangeTap, Tap } from './tap-types.js';
 
 /** How much of a discarded body is still read for the tap, and for how long. */
 const DRAIN_BYTES = 16 * 1024 * 1024;
 const DRAIN_MS = 10_000;
-
-/** Why a message is not whole. */
-type Cut = 'length' | 'time' | 'disconnect' | 'unspecified';
-
-/** Sees one exchange as it was on the wire. Bytes are valid only during a call, and no method may throw. */
-export interface ExchangeTap {
-  request(bytes: Buffer): void;
-  /** The final head, without interim responses. If it is cut short or not HTTP, there is no `head`. */
-  responseHead(bytes: Buffer, head?: ParsedHead): void;
-  /** Still chunked and encoded. */
-  responseBody(bytes: Buffer): void;
-  /** Called once, last. */
-  end(cut: { request?: Cut; response?: Cut }): void;
-}
-
-/** Called as each request is sent. Behind a proxy, the server's address is not known. */
-export type Tap = (url: URL, address: string | undefined) => ExchangeTap;
 
 function cutBy(error: unknown): Cut {
   const code = error instanceof HttpError && error.code;

@@ -26,11 +26,12 @@ test('fish completes an option', async () => {
 });
 
 test('zsh completes an option', async () => {
-  const script = `zmodload zsh/zpty; zpty z zsh -f
-    zpty -w z 'fpath=($PWD $fpath); autoload compinit; compinit -u -D'
-    zpty -w z $'nget --max-con\\t\\C-aecho done-$((1+1)) '
-    zpty -r -m z seen '*done-2*'$'\\n'; print -r -- $seen`;
-  expect(await output('zsh', '-f', '-c', script)).toContain('done-2 nget --max-concurrency');
+  const script = `zmodload zsh/zpty; TERM=xterm zpty z zsh -f
+    zpty -w z 'fpath=($PWD $fpath); autoload compinit; compinit -u -D; nget() { echo got $1 }'
+    zpty -w z $'nget --max-con\\t'
+    zpty -w z exit
+    zpty -r z || true`;
+  expect(await output('zsh', '-f', '-c', script)).toContain('got --max-concurrency');
 });
 
 test('man shows the page without a warning', async () => {

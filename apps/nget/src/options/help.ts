@@ -3,7 +3,7 @@ import { OPTION_TABLE } from './table.js';
 
 const WIDTH = 80;
 const USAGE =
-  'Usage: nget [OPTION]... URL...\n       nget worker --cluster URL [OPTION]...\nDownloads files and mirrors sites over HTTP and HTTPS.';
+  'Usage: nget [OPTION]... URL...\n       nget worker --cluster URL [OPTION]...\nDownloads files and mirrors sites over HTTP, HTTPS and FTP.';
 
 const EXAMPLES = `Examples:
   nget https://example.com/big.iso             save as big.iso
