@@ -129,7 +129,7 @@ function shape(folder: string) {
     });
 }
 
-test.each([
+test.each<[string, string, Record<string, string | Buffer>?]>([
   ['-r', '/pub/'],
   ['-m', '/pub/'],
   ['-r -l1', '/pub/'],
@@ -141,9 +141,24 @@ test.each([
   ['-nv', '/pub/*.txt'],
   ['-O all', '/pub/[ae]*'],
   ['-r', '/pub/[ad]*'],
-])('wget %s %s leaves the same tree', async (flags, path) => {
+  ['-mkE', '/pub/'],
+  ['-m', '/pub/a.txt'],
+  ['-nv', '/pub/a.txt'],
+  ['-nv', '/pub/a.txt;type=i'],
+  ['-nv', '/pub/*.none'],
+  ['--content-on-error', '/pub/none'],
+  ['--save-headers', '/pub/a.txt'],
+  ['--start-pos=9', '/pub/big.bin'],
+  ['-nv', '/pub/a.txt', { 'a.txt': 'old' }],
+  ['-nv', '/pub/a.*', { 'a.txt': 'old' }],
+  ['-nc', '/pub/a.txt', { 'a.txt': 'old' }],
+  ['-c', '/pub/big.bin', { 'big.bin': FILES['pub/big.bin'].subarray(0, 1000) }],
+  ['-c', '/pub/a.txt', { 'a.txt': 'A' }],
+  ['-N', '/pub/a.txt', { 'a.txt': 'B' }],
+  ['-N', '/pub/a.txt', { 'a.txt': 'longer' }],
+])('wget %s %s leaves the same tree (%#)', async (...[flags, path, before = {}]) => {
   const { host } = await startVsftpd();
-  const [ours, theirs] = [tempDir(), tempDir()];
+  const [ours, theirs] = [writeTree(before), writeTree(before)];
   const args = [...flags.split(' '), `ftp://${host}${path}`];
   const env = { PATH: process.env.PATH, HOME: tempDir(), LANG: 'C.UTF-8' };
   const wget = await startProgram('wget', args, { cwd: theirs, env }).result;

@@ -3,6 +3,7 @@ import type { DownloaderSettings, Job } from '@nget/downloader';
 import { isFtp, Transport } from '@nget/http-core';
 import type { RunEvent } from './context.js';
 import { usageError } from './input-error.js';
+import { dialectOf } from './options/dialects/index.js';
 import type { Options } from './options/table.js';
 import { crawlSettings } from './setup/crawl.js';
 import { isGlob } from './setup/ftp.js';
@@ -22,8 +23,8 @@ export class FtpJobs {
 
   /** Takes the events of the run, and passes them on. */
   readonly onEvent = (event: RunEvent): void => {
-    if (event.type === 'finish') this.#walker?.finished(event.result);
-    this.#report(event);
+    if (event.type !== 'finish' || !this.#walker) this.#report(event);
+    else this.#report({ ...event, result: this.#walker.settle(event.result) });
   };
 
   /** Parts the start URLs of a crawl into those that are read for links and those that are listed. */
@@ -38,11 +39,13 @@ export class FtpJobs {
   }
 
   async *expand(jobs: Iterable<Job> | AsyncIterable<Job>): AsyncGenerator<Job> {
-    const { recursive, preservePermissions } = this.#options;
+    const { recursive, preservePermissions, noRemoveListing } = this.#options;
     for await (const job of jobs) {
       // A job with a name of its own is one file.
       const glob = isFtp(job.url) && job.output === undefined && isGlob(job.url, this.#options);
-      if ((glob || recursive || preservePermissions) && (await this.#isListable(job.url))) {
+      // A Metalink's mirror is one file too, and the user did not name it.
+      const needsListing = !job.discovered && (glob || recursive || preservePermissions || noRemoveListing);
+      if (needsListing && (await this.#isListable(job.url))) {
         this.#walker ??= await this.#openWalker();
         yield* this.#walker.jobsOf(job, glob);
       } else {
@@ -53,13 +56,23 @@ export class FtpJobs {
 
   /** An HTTP proxy gives pages of its own in place of listings. */
   async #isListable(url: URL): Promise<boolean> {
-    return isFtp(url) && (await new Transport(this.#settings.http ?? {}).proxyKind(url)) !== 'http';
+    if (!isFtp(url)) return false;
+    // An unusable proxy is for the request to report.
+    return new Transport(this.#settings.http ?? {}).proxyKind(url).then(
+      (kind) => kind !== 'http',
+      () => false,
+    );
   }
 
   async #openWalker(): Promise<FtpWalker> {
     const { FtpWalker } = await import('@nget/crawler');
     const { noRemoveListing, preservePermissions, retrSymlinks } = this.#options;
-    const own = { keepListings: noRemoveListing, preservePermissions, makeLinks: !retrSymlinks };
+    const own = {
+      keepListings: noRemoveListing,
+      preservePermissions,
+      makeLinks: !retrSymlinks,
+      allowNoMatch: dialectOf(this.#options).allowsNoMatch,
+    };
     return new FtpWalker({ ...crawlSettings(this.#options, this.#settings), ...own }, this.#report);
   }
 }

@@ -1,4 +1,4 @@
-import type { ResponseHead } from '@nget/http-core';
+import { isFtp, type ResponseHead } from '@nget/http-core';
 import { DownloadError } from './errors.js';
 import type { RetrySettings } from './types.js';
 
@@ -12,9 +12,11 @@ export class StatusError extends DownloadError {
   readonly status: number;
   readonly retryAfterMs: number | undefined;
 
-  constructor({ status, statusText, headers }: ResponseHead) {
+  constructor({ status, statusText, headers, url }: ResponseHead) {
     const retryAfterMs = parseRetryAfter(headers);
-    let message = `the server answered ${status} ${statusText}`.trimEnd();
+    // An FTP server's reply has a code of its own.
+    const answer = isFtp(url) && /^\d{3}\b/.test(statusText) ? statusText : `${status} ${statusText}`;
+    let message = `the server answered ${answer}`.trimEnd();
     if ((retryAfterMs ?? 0) > MAX_RETRY_AFTER_MS)
       message += ', and asks for a wait beyond the limit of one hour';
     super(status === 401 || status === 407 ? 'AUTH_FAILED' : 'HTTP_STATUS', message);

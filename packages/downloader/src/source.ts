@@ -1,4 +1,4 @@
-import type { Header, HttpRequest, HttpResponse, ResponseHead } from '@nget/http-core';
+import { type Header, type HttpRequest, type HttpResponse, isFtp, type ResponseHead } from '@nget/http-core';
 import type { RunContext } from './context.js';
 import { Mirrors } from './mirrors.js';
 import { skipping } from './overlap.js';
@@ -95,7 +95,7 @@ export class Source {
     const { dryRun, chunkSize, startAt } = this.#context.settings;
     const expected = conditions.length > 0 ? [304] : [];
     if (startAt) return this.#from(startAt, conditions, expected);
-    if (inChunks && this.ranges && !dryRun) {
+    if (inChunks && this.ranges && !dryRun && !isFtp(this.url)) {
       const range = rangeHeaders(0, chunkSize, undefined);
       const response = await this.#request([...range, ...conditions], [416, ...expected]);
       if (mayBePart(response, chunkSize)) this.ranges = false;
@@ -163,10 +163,12 @@ export class Source {
       onRequest: this.#observers.onRequest,
     });
     const { status } = response;
-    if (status < 300 || this.declined || settings.acceptAnyStatus || expected.includes(status))
+    // A refusal over FTP has no body, and would leave an empty file.
+    const hasBody = !isFtp(response.url);
+    if (status < 300 || this.declined || (settings.acceptAnyStatus && hasBody) || expected.includes(status))
       return response;
     const error = new StatusError(response);
-    if (settings.saveErrors && whole && status >= 400 && !this.#retries.wouldRetry(error)) {
+    if (settings.saveErrors && hasBody && whole && status >= 400 && !this.#retries.wouldRetry(error)) {
       this.failure = error;
       return response;
     }

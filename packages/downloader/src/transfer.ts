@@ -206,7 +206,8 @@ export class Transfer {
     const same = earlier !== undefined && agree(earlier, version);
     // With the length known from before, a body that ends by closing cannot pass for whole too soon.
     if (same && strongValidator(version) && strongValidator(earlier)) version.total ??= earlier.total;
-    const { saveHeaders: saveHead, headerLineEnd: end = '\n' } = this.#context.settings;
+    const { saveHeaders, headerLineEnd: end = '\n' } = this.#context.settings;
+    const saveHead = saveHeaders && !isFtp(response.url);
     if (this.#sink.rewindable || !same) {
       this.#begin(saveHead ? { ...version, total: undefined } : version);
       this.#savedHead = saveHead ? Buffer.from(response.lines.join(end) + end + end, 'latin1') : undefined;
@@ -292,7 +293,8 @@ export class Transfer {
 
   /** Servers behind one name may each give the file their own ETag: then only one stream can succeed. */
   #connections(): number {
-    return this.#part && this.#versionChanges < 2 ? this.#context.connectionsPerJob : 1;
+    const splittable = this.#part && !isFtp(this.#source.url);
+    return splittable && this.#versionChanges < 2 ? this.#context.connectionsPerJob : 1;
   }
 
   #worthSplitting(missing: number): boolean {

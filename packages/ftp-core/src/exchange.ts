@@ -12,10 +12,11 @@ const STATUS_TEXTS: Record<number, string> = {
   200: 'OK',
   206: 'Partial Content',
   304: 'Not Modified',
-  403: 'Forbidden',
-  404: 'Not Found',
   416: 'Range Not Satisfiable',
 };
+
+/** How servers say that there is no such file. */
+const MISSING = [550, 551];
 
 /** Answers one request with FTP's commands, in the terms of HTTP. */
 export class Exchange {
@@ -39,7 +40,7 @@ export class Exchange {
     if (!name) return this.#folder(new URL('./', url));
     const answer = await this.#file(name);
     if ('status' in answer) return answer;
-    if (answer.code !== 550 || (await session.enter(folder ? `${folder}/${name}` : name))) {
+    if (!MISSING.includes(answer.code) || (await session.enter(folder ? `${folder}/${name}` : name))) {
       return this.#refused(answer);
     }
     return this.#folder(new URL(`./${encodeSegment(name)}/`, url));
@@ -51,6 +52,8 @@ export class Exchange {
 
   async #file(name: string): Promise<FtpResponse | Reply> {
     const { control } = this.#session;
+    // Without a type, some would take the file for a page.
+    this.#headers.set('content-type', 'application/octet-stream');
     const sizeReply = await control.ask(`SIZE ${name}`);
     const digits = /^213 (\d{1,15})\s*$/.exec(lastLine(sizeReply))?.[1];
     const size = digits === undefined ? undefined : Number(digits);
@@ -99,15 +102,15 @@ export class Exchange {
       throw new HttpError('AUTH_FAILED', `the server wants a login: ${lastLine(reply)}`);
     this.#headers.clear();
     // A REST that the refusal left unused might apply to the next file.
-    const response = this.#whole(reply.code === 550 ? 404 : 403, undefined, !this.#asked('range'));
-    return { ...response, statusText: `${response.statusText} (${lastLine(reply)})` };
+    const response = this.#whole(MISSING.includes(reply.code) ? 404 : 403, undefined, !this.#asked('range'));
+    return { ...response, statusText: lastLine(reply) };
   }
 
   #head(status: number): Omit<FtpResponse, 'length' | 'read' | 'discard'> {
     return {
       url: withoutCredentials(this.#request.url),
       status,
-      statusText: STATUS_TEXTS[status] as string,
+      statusText: STATUS_TEXTS[status] ?? '',
       headers: this.#headers,
       lines: [...this.#session.control.lines],
       decoded: false,

@@ -50,7 +50,7 @@ test.each<[string, FtpScript, Record<string, string>, number, string, string?]>(
 test('HEAD transfers nothing, and one login serves all requests', async () => {
   const { server, get } = await open({});
   const { headers, lines } = await get('/a/f', [], 'HEAD');
-  expect(Object.fromEntries(headers)).toEqual({ 'content-length': '10', 'last-modified': DATE });
+  expect(Object.fromEntries(headers)).toMatchObject({ 'content-length': '10', 'last-modified': DATE });
   expect(lines).toContain('220-Hello');
   await get('/g');
   await get('/%2Fabs/h%20%FF');

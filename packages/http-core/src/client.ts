@@ -93,7 +93,9 @@ export class HttpClient {
         if (mayAnswer && (await this.#auth.learn(url, challenge, authorization, hop.challenges > 0))) {
           hop = { ...hop, challenges: hop.challenges + 1 };
         } else {
-          const target = followRedirects ? redirectTarget(head, request.toFtp !== undefined) : undefined;
+          const target = followRedirects
+            ? redirectTarget(head, request.toFtp !== undefined || isFtp(url))
+            : undefined;
           if (!target || request.follow?.(head.url, target) === false)
             return await this.#toResponse(head, raw, request.signal);
           if (++redirects > maxRedirects) {

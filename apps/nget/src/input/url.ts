@@ -25,6 +25,8 @@ export function parseUrl(typed: string): URL | InputError {
     return badUrl(text, 'it must start with a host name, or with a scheme such as https://');
   }
   try {
+    // RFC 1738 lets an FTP URL end in a transfer type, which is not part of the name.
+    if (/^ftps?:/i.test(text)) return new URL(text.replace(/;type=[aid]$/i, ''));
     return new URL(scheme ? text : `http://${text}`);
   } catch {
     return badUrl(text, 'its host or port is not valid');

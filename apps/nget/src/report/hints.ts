@@ -2,6 +2,8 @@ import type { DownloadErrorCode, DownloadResult } from '@nget/downloader';
 
 const SLOW_DOWN = 'The server is busy: -w SECONDS spaces requests out, and --tries N keeps trying longer.';
 
+const FTP_PATH = "An FTP path starts in the login's folder; begin it with %2F for the server's root.";
+
 export const HINTS_BY_CODE: Partial<Record<DownloadErrorCode, string>> = {
   UNSUPPORTED_SCHEME: 'Give an http://, https://, ftp:// or ftps:// URL.',
   BAD_REQUEST: 'Check the values of --header, --headers and --method.',
@@ -32,7 +34,8 @@ export const HINTS_BY_STATUS: Partial<Record<number, string>> = {
 };
 
 /** What the user can do about a failure. */
-export function hintFor({ error, status = 0 }: DownloadResult): string | undefined {
+export function hintFor({ error, status = 0, finalUrl = '' }: DownloadResult): string | undefined {
+  if (error?.code === 'HTTP_STATUS' && /^ftps?:/.test(finalUrl)) return FTP_PATH;
   if (!error || (error.code === 'FILE_IO' && !error.message.startsWith('cannot write'))) return undefined;
   return (error.code === 'HTTP_STATUS' ? HINTS_BY_STATUS[status] : undefined) ?? HINTS_BY_CODE[error.code];
 }

@@ -1,7 +1,7 @@
 // Scripts grep and cut these lines, so they have the shape that Wget gives them.
 import type { CrawlEvent } from '@nget/crawler';
 import type { DownloadResult } from '@nget/downloader';
-import type { ResponseHead } from '@nget/http-core';
+import { isFtp, type ResponseHead } from '@nget/http-core';
 import { formatBitRate, formatFile } from './format.js';
 import type { ReporterOptions } from './index.js';
 import { printable, withoutLogins } from './printable.js';
@@ -75,9 +75,10 @@ export class WgetLog implements Listener {
     const { status, statusText, headers, lines } = head;
     const { serverResponse } = this.#options;
     this.#heads.set(id, head);
-    this.#detail(
-      `HTTP request sent, awaiting response... ${serverResponse ? '' : `${status} ${printable(statusText)}`}`,
-    );
+    if (!isFtp(head.url))
+      this.#detail(
+        `HTTP request sent, awaiting response... ${serverResponse ? '' : `${status} ${printable(statusText)}`}`,
+      );
     if (serverResponse) this.#print(lines.map((line) => `  ${headLine(line)}`).join('\n'));
     const location = status >= 300 && status < 400 && headers.get('location');
     if (location) this.#detail(`Location: ${headLine(withoutLogins(location))} [following]`);
@@ -116,7 +117,7 @@ export class WgetLog implements Listener {
         'Remote file exists.\n',
         `${now()} URL: ${url} ${status} ${printable(head?.statusText ?? '')}`,
       );
-    } else if (outcome !== 'skipped') {
+    } else if (outcome !== 'skipped' && !(outcome === 'checked' && url.startsWith('ftp'))) {
       const amount = head?.headers.has('content-length') ? `[${size}/${size}]` : `[${size}]`;
       const where = file === '-' ? 'written to stdout' : `${name} saved`;
       const short = `${now()} URL:${url} ${amount} -> "${file === '-' ? file : formatFile(file ?? '')}" [1]`;
@@ -134,7 +135,8 @@ export class WgetLog implements Listener {
     const verdict = this.#options.spider
       ? 'Remote file does not exist -- broken link!!!'
       : `${now()} ERROR ${status}: ${printable(head?.statusText ?? '')}.`;
-    const text = isStatus ? verdict : `wget: ${printable(error?.message ?? '')}`;
+    const text =
+      isStatus && !(head && isFtp(head.url)) ? verdict : `wget: ${printable(error?.message ?? '')}`;
     if (isStatus) this.#broken.push(printable(url));
     this.#either(`${text}\n`, `${printable(url)}:\n${text}`);
   }

@@ -6,6 +6,7 @@ import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
 
 const SCHEMES = ['http', 'https', 'socks', 'socks4', 'socks4a', 'socks5', 'socks5h'];
+const UNUSABLE_PROXY = 'unusable:';
 
 /** A value, and the option or variable that gave it. */
 type Setting = readonly [source: string, value: string | undefined];
@@ -73,7 +74,14 @@ export function routeSettings(
   };
   const http = proxyFor('http', options.proxyHttp);
   const https = proxyFor('https', options.proxyHttps);
-  const ftp = proxyFor('ftp', options.proxyFtp);
+  let ftp: string | undefined;
+  try {
+    ftp = proxyFor('ftp', options.proxyFtp);
+  } catch (error) {
+    if (options.proxyFtp !== undefined || options.proxy !== undefined) throw error;
+    // $ftp_proxy often names a gateway for other programs. Only FTP URLs are to fail of that.
+    ftp = UNUSABLE_PROXY;
+  }
   if (!http && !https && !ftp) return { http2 };
   const exempt =
     typeof noProxy === 'string' ? noProxy : (firstGiven(variables(['no_proxy'], options, context))[1] ?? '');

@@ -26,6 +26,8 @@ export interface FtpWalkSettings extends CrawlSettings {
   preservePermissions?: boolean;
   /** Make symbolic links in place of fetching what they lead to. */
   makeLinks?: boolean;
+  /** A pattern that matches nothing gets a notice, and does not fail. */
+  allowNoMatch?: boolean;
 }
 
 interface Walk {
@@ -41,6 +43,8 @@ export class FtpWalker {
   readonly #selection: Selection;
   /** By URL, for the files under way. */
   readonly #modes = new Map<string, number>();
+  /** By URL, for the files that may well be missing: the notice that then takes the place of a failure. */
+  readonly #excuses = new Map<string, string>();
 
   constructor(settings: FtpWalkSettings, emit: (event: CrawlEvent) => void) {
     this.#settings = settings;
@@ -50,7 +54,14 @@ export class FtpWalker {
 
   /** The jobs must be run as they come, since later ones wait for earlier ones. `glob`: the name is a pattern. */
   async *jobsOf(start: Job, glob: boolean): AsyncGenerator<Job> {
-    const { maxDepth = 5, preservePermissions, scope } = this.#settings;
+    const {
+      maxDepth = 5,
+      preservePermissions,
+      keepListings,
+      timestamping,
+      allowNoMatch,
+      scope,
+    } = this.#settings;
     const href = withoutCredentials(start.url).href.replace(/#.*/s, '');
     const segment = start.url.pathname ? href.slice(href.lastIndexOf('/') + 1) : '';
     const parent = new URL('./', href);
@@ -61,25 +72,37 @@ export class FtpWalker {
       if (listing) yield* this.#folder(folder, listing, 1, walk);
       if (listing !== null) return;
     }
-    if (!glob && !(preservePermissions && segment)) return yield start;
+    const wantsParent = segment ? preservePermissions || (keepListings && timestamping) : keepListings;
+    if (!glob && !wantsParent) return yield start;
     const walk = { start, root: this.#localFolder(parent) };
     const listing = yield* this.#list(parent, walk, !glob);
     if (listing === undefined) return;
     const matches = glob ? globMatcher(segment, scope?.ignoreCase) : () => false;
     const entries = listing?.entries.filter(({ name }) => matches(name)) ?? [];
     if (listing && entries.length > 0) return yield* this.#folder(parent, { ...listing, entries }, 1, walk);
+    if (listing && keepListings && !this.#prepareFolder(parent, listing)) return;
     // A pattern that matches nothing is tried as a name, and so fails as a missing file does.
     const named = listing?.entries.find(({ name }) => name === percentDecode(segment));
     if (named) this.#noteMode(withoutCredentials(start.url), named);
+    if (glob && allowNoMatch)
+      this.#excuses.set(withoutCredentials(start.url).href, `nothing matches ${href}`);
     yield start;
   }
 
-  /** To be told of every result of the run. */
-  finished({ url, file, error }: DownloadResult): void {
+  /** Takes every result of the run, and returns the one to report. */
+  settle(result: DownloadResult): DownloadResult {
+    const { url, file, error, status } = result;
     const mode = this.#modes.get(url);
+    const excuse = this.#excuses.get(url);
     this.#modes.delete(url);
-    if (mode === undefined || error || !file || file === '-') return;
-    this.#write(file, () => lstatSync(file).isFile() && chmodSync(file, mode));
+    this.#excuses.delete(url);
+    if (excuse && status === 404) {
+      this.#emit({ type: 'notice', message: excuse });
+      return { ...result, outcome: 'skipped', file: undefined, error: undefined };
+    }
+    if (mode !== undefined && !error && file && file !== '-')
+      this.#write(file, () => lstatSync(file).isFile() && chmodSync(file, mode));
+    return result;
   }
 
   /** Returns null if `mayBeFile` and it is no folder, and undefined after a failure, which is reported. */
@@ -144,6 +167,7 @@ export class FtpWalker {
       if (listing)
         this.#emit({ type: 'notice', message: `${url.href} is a link to a folder, and is not followed` });
       if (listing !== null) return;
+      this.#excuses.set(url.href, `the link ${url.href} leads to no file`);
     }
     this.#noteMode(url, entry);
     yield { url, checksum: walk.start.checksum, discovered: { namedUrl: walk.start.url } };

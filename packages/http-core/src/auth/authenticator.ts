@@ -7,6 +7,8 @@ type Signer = (credentials: Credentials, method: string, url: URL) => string;
 
 const MAX_ORIGINS = 10_000;
 
+const hasTls = ({ protocol }: URL): boolean => protocol === 'https:' || protocol === 'ftps:';
+
 /** Answers challenges, and remembers how each origin wants that done, so that it asks only once. */
 export class Authenticator {
   readonly #settings: AuthSettings;
@@ -21,7 +23,7 @@ export class Authenticator {
     const { credentials, hosts, default: fallback } = this.#settings;
     // Every ftps URL has the origin "null".
     const isNamed = url.protocol === named.protocol && url.host === named.host;
-    const downgraded = named.protocol === 'https:' && url.protocol !== 'https:';
+    const downgraded = hasTls(named) && !hasTls(url);
     const forHost = downgraded ? undefined : hosts?.get(url.hostname.toLowerCase().replace(/^\[|\]$/g, ''));
     const known = isNamed ? [credentials, forHost, fallback] : [forHost];
     const [chosen, ...others] = [

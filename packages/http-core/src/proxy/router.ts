@@ -39,11 +39,12 @@ export class Router {
       if (headers[index]?.toLowerCase() === 'proxy-authorization') [, typed] = headers.splice(index, 2);
     }
     const proxy = this.proxyFor(request.url);
-    if (request.url.protocol === 'ftp:' && (!proxy || proxy.socks)) {
-      throw new HttpError('UNSUPPORTED_SCHEME', 'ftp: URLs need an FTP client or an HTTP proxy');
+    const { protocol } = request.url;
+    if (protocol === 'ftps:' || (protocol === 'ftp:' && (!proxy || proxy.socks))) {
+      throw new HttpError('UNSUPPORTED_SCHEME', `no HTTP proxy can be asked for this ${protocol} URL`);
     }
     if (!proxy) return { ...request, headers };
-    const forwards = !proxy.socks && request.url.protocol !== 'https:';
+    const forwards = !proxy.socks && protocol !== 'https:';
     const authorization = typed ?? (proxy.credentials && basicAuthorization(proxy.credentials));
     if (forwards && authorization) headers.push('Proxy-Authorization', authorization);
     return { ...request, headers, route: { proxy, forwards, authorization } };

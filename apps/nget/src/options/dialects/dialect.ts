@@ -24,6 +24,8 @@ export interface Dialect {
   userAgent: string;
   /** For anonymous FTP. */
   anonymousPassword?: string;
+  /** Whether an FTP pattern that matches nothing is a success. */
+  allowsNoMatch?: boolean;
   version: string;
   /** The configuration files that are read without being named. */
   configFiles(env: Record<string, string | undefined>): (string | undefined)[];

@@ -181,6 +181,7 @@ export const WGET: Dialect = {
     env.WGETRC || (env.HOME && `${env.HOME}/.wgetrc`),
   ],
   anonymousPassword: '-wget@',
+  allowsNoMatch: true,
   hstsName: '.wget-hsts',
   cookieFiles: 'only read',
   proxyVariables: /^(https?|ftps?|no)_proxy$/,

@@ -19,6 +19,7 @@ export const messageOptions = {
     short: ['-nv'],
     shortOff: ['-v'],
     summary: 'Print a line for each file, and no progress',
+    details: '-v or --verbose undoes it.',
   }),
   /** Print a line of JSON for each finished URL. */
   json: option(onOff, { summary: 'Print a JSON line for each finished URL', common: true }),
