@@ -1,9 +1,6 @@
 import { createRequire } from 'node:module';
+import { Cli, Command, Option } from 'clipanion';
 import { convert } from './convert.js';
-
-const require = createRequire(import.meta.url);
-// clipanion's CommonJS build is the one that Node can load unbundled.
-const { Cli, Command, Option }: typeof import('clipanion') = require('clipanion');
 
 const NAME = 'nget-convert-cookiefile';
 const HELP = `Usage: ${NAME} [--json-to-text | --text-to-json] --in FILE --out FILE
@@ -46,7 +43,7 @@ class ConvertCommand extends Command {
     const { toText, toJson, input, output, plainHttpOnly, skipInvalid } = this;
     const { stdin, stdout } = process;
     if (this.version) {
-      stdout.write(`${require('../package.json').version}\n`);
+      stdout.write(`${createRequire(import.meta.url)('../package.json').version}\n`);
       return 0;
     }
     if (toText && toJson) return misuse('give either --json-to-text or --text-to-json');
@@ -62,7 +59,7 @@ async function main(args: string[]): Promise<number> {
     process.stdout.write(HELP);
     return 0;
   }
-  let command: InstanceType<typeof Command>;
+  let command: Command;
   try {
     command = Cli.from([ConvertCommand], { binaryName: NAME }).process(args);
   } catch (error) {
