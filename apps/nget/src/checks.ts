@@ -19,7 +19,12 @@ export function withoutConflicts(given: Options, context: RunContext): { kept: O
   const { conflicts, refusalCode, output } = dialectOf(given);
   const { url = [], checksum } = given;
   const inputFile = [...(given.inputFile ?? []), ...(given.inputMetalink ?? [])];
-  if (url.length + inputFile.length === 0) throw new InputError(refusalCode, 'no URL given');
+  if (url.length + inputFile.length === 0) {
+    const swallowed = given.outputDocument?.includes('://')
+      ? "; -O takes a file name, unlike curl's, so leave it out"
+      : '';
+    throw new InputError(refusalCode, `no URL given${swallowed}`);
+  }
   if (checksum && (url.length > 1 || inputFile.length > 0)) {
     throw usageError('--checksum describes one file: give one URL and no --input-file or --input-metalink');
   }

@@ -1,4 +1,5 @@
 import { usageError } from '../input-error.js';
+import { CURL_COUNTERPARTS } from './dialects/habits.js';
 import type { OptionRow, OptionTable } from './spec.js';
 import { closest } from './suggest.js';
 
@@ -74,6 +75,7 @@ export class FlagIndex {
   }
 
   #suggestion(typed: string): string {
+    if (CURL_COUNTERPARTS.has(typed)) return `; ${CURL_COUNTERPARTS.get(typed)}`;
     const names = [...this.#byName.keys()];
     const bare = typed.replace(/^-+/, '');
     const match =
