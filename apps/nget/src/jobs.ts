@@ -9,7 +9,7 @@ import { readUrlList } from './input/url-list.js';
 import { InputError } from './input-error.js';
 import { dialectOf } from './options/dialects/index.js';
 import type { Options } from './options/table.js';
-import { hasGlob } from './setup/ftp.js';
+import { hasFtpSet } from './setup/ftp.js';
 
 type Report = (event: RunEvent) => void;
 
@@ -24,7 +24,7 @@ interface OutputPlan {
 
 export function outputPlan(options: Options, { cwd }: Pick<RunContext, 'cwd'>): OutputPlan {
   const { outputDocument, url = [], inputFile = [], recursive, pageRequisites } = options;
-  const mayBeMany = Boolean(options.inputMetalink?.length) || hasGlob(options);
+  const mayBeMany = Boolean(options.inputMetalink?.length) || hasFtpSet(options);
   if (outputDocument && dialectOf(options).output === 'redirection') {
     const output = outputDocument === '-' ? '-' : resolve(cwd, outputDocument);
     return url.length === 1 && inputFile.length === 0 && !mayBeMany && !recursive && !pageRequisites

@@ -49,6 +49,7 @@ test.each([
   ['/d/e/f.txt', '-r -nH', ['d/e/f.txt']],
   ['/o/', '-r -nH --no-remove-listing', ['o/.listing', 'o/p.bin']],
   ['/o/', '--compat=wget -m -nH', ['o/.listing', 'o/p.bin']],
+  ['/d/', '--compat=wget -r -O all', ['all']],
   ['/', '-r --dry-run', []],
 ])('%s with "%s"', async (path, flags, names) => {
   const server = await serveFtp(TREE);
@@ -77,6 +78,11 @@ test.each([
     writeTree({ netrc: 'machine 127.0.0.1 login n password r' }),
   );
   expect([result.status, server.logins]).toEqual([status, [login]]);
+});
+
+test('-O cannot name a tree', async () => {
+  const { status, files } = await run(['-r', '-O', 'all', (await serveFtp(TREE)).url('/d/')]);
+  expect([status, files]).toEqual([2, {}]);
 });
 
 test.each(['/none', '/none/a', '/*.none'])('%s fails and leaves nothing', async (path) => {

@@ -23,6 +23,8 @@ export function isGlob(url: URL, { noGlob }: Options): boolean {
 }
 
 /** Whether a URL among the arguments stands for any number of files. */
-export function hasGlob(options: Options): boolean {
-  return (options.url ?? []).map(parseUrl).some((url) => url instanceof URL && isGlob(url, options));
+export function hasFtpSet(options: Options): boolean {
+  return (options.url ?? [])
+    .map(parseUrl)
+    .some((url) => url instanceof URL && isFtp(url) && (options.recursive || isGlob(url, options)));
 }

@@ -126,7 +126,7 @@ export class FtpWalker {
         onEnd();
         if (!mayBeFile || (result.status ?? 0) < 400) return result;
         listing = null;
-        return { ...result, outcome: 'checked', error: undefined };
+        return undefined;
       },
     };
     yield { url, guide, discovered: { namedUrl: start.url }, ignoresQuota: mayBeFile && start.ignoresQuota };
