@@ -14,7 +14,7 @@ test.each<[string, Scenario]>([
   [`${WGET} @/a`, { given: { system: rc.system }, ...agent('system') }],
   [`${WGET} @/a`, { given: rc, ...agent('home') }],
   [`${WGET} @/a`, { given: rc, env: { WGETRC: 'other' }, ...agent('other') }],
-  [`${WGET} @/a`, { env: { WGETRC: 'missing' }, status: 3, stderr: /missing/, requests: [] }],
+  [`${WGET} @/a`, { env: { WGETRC: 'missing' }, status: 1, stderr: /missing/, requests: [] }],
   [`${WGET} @/a`, { given: { system: 'passive_ftp = on' }, files: { a: 'alpha' } }],
   [`${WGET} --config other @/a`, { given: { ...rc, other: '' }, ...agent('Wget/1.21.3') }],
   [`${WGET} --no-config @/a`, { given: rc, ...agent('Wget/1.21.3') }],
