@@ -19,6 +19,8 @@ export interface RunContext {
   stdout: Writable;
   stderr: Writable;
   signal?: AbortSignal;
+  /** The caller takes broken links from the events, so `quiet` keeps them off stdout too. */
+  takesFindings?: boolean;
   onEvent?: (event: RunEvent) => void;
   /** Told of each URL that the user named, in order. Outside a crawl that is the order of the ids. */
   onJob?: (job: Job, inCrawl: boolean) => void;

@@ -35,6 +35,9 @@ export class FtpJobs {
     if (pages.length > 0 && trees.length > 0 && this.#settings.concatenateTo !== undefined) {
       throw usageError('a crawl into one file with -O takes either HTTP or FTP URLs');
     }
+    if (trees.length > 0 && this.#options.checkLinks) {
+      throw usageError('--check-links starts from web pages, not from FTP URLs');
+    }
     return { pages, trees };
   }
 

@@ -79,6 +79,7 @@ export async function run(asked: Options, context: RunContext): Promise<number> 
         (dialectOf(options).failureOf?.(event.result, options) ?? event.result.error?.code);
       if (failure) status.record(failure);
       if (event.type === 'failure') status.record(event.code);
+      if (event.type === 'broken') status.record('HTTP_STATUS');
       reporter?.onEvent(event);
     }
     warc?.onEvent(event);

@@ -46,23 +46,27 @@ export async function crawl(
   };
   const frontier = new Frontier(table, scope, settings, onRefusal);
   const state: CrawlState = {
-    settings: { ...settings, naming },
+    settings: { ...settings, naming, dryRun: settings.dryRun || settings.checkLinks },
     hooks,
     table,
     scope,
     frontier,
     names,
+    starts: new Map(),
+    counts: { done: 0, failed: 0 },
     namedUrl: (origin) => run.namedUrl(origin),
     onRefusal,
     emit,
   };
   if (settings.followSelector !== undefined) state.chooseLinks = await loadChooser(settings.followSelector);
   if (settings.sitemaps) state.sitemaps = new (await import('./sitemaps/sitemaps.js')).Sitemaps(state);
+  if (settings.checkLinks) state.checker = new (await import('./check/checker.js')).LinkChecker(state);
   const run: Crawl = new Crawl(state);
   for await (const job of starts) run.addStart(job);
   try {
-    if (settings.journal && !settings.dryRun) await openJournal(root, state);
+    if (settings.journal && !state.settings.dryRun) await openJournal(root, state);
     await run.fetchAll();
+    for (const link of state.checker?.brokenLinks() ?? []) emit({ type: 'broken', link });
     if (!hooks.signal?.aborted) await run.finish();
   } finally {
     state.journal?.close();
@@ -84,13 +88,12 @@ async function openJournal(root: string, state: CrawlState): Promise<void> {
 class Crawl {
   readonly #state: CrawlState;
   readonly #documents: Documents;
-  readonly #starts = new Map<Entry, Job>();
   /** The first start URL of each origin, with its credentials. */
   readonly #named = new Map<string, URL>();
-  readonly #counts = { done: 0, failed: 0 };
   readonly #sendsReferer: boolean;
   /** Jobs and scans that may still add to the frontier. */
   #outstanding = 0;
+  #jobCount = 0;
   #wake: (() => void) | undefined;
 
   constructor(state: CrawlState) {
@@ -102,7 +105,7 @@ class Crawl {
 
   addStart(job: Job): void {
     const entry = this.#state.table.entryFor(withoutFragment(withoutCredentials(job.url)));
-    if (!this.#starts.has(entry)) this.#starts.set(entry, job);
+    if (!this.#state.starts.has(entry)) this.#state.starts.set(entry, job);
     if (!this.#named.has(job.url.origin)) this.#named.set(job.url.origin, job.url);
     this.#state.frontier.addStart(entry);
   }
@@ -116,6 +119,7 @@ class Crawl {
       await downloader.close();
       await this.#documents.scanner.close();
     }
+    await this.#state.checker?.checkOutside(this.#jobCount);
   }
 
   async finish(): Promise<void> {
@@ -147,9 +151,10 @@ class Crawl {
         const job = this.#jobFor(next);
         if (!job) continue;
         this.#outstanding++;
+        this.#jobCount++;
         yield job;
       } else if (this.#outstanding === 0) {
-        return;
+        if (!this.#state.checker?.queueRest()) return;
       } else {
         await new Promise<void>((resolve) => {
           this.#wake = resolve;
@@ -168,7 +173,7 @@ class Crawl {
       });
     }
     const { entry, delayMs } = next;
-    const start = this.#starts.get(entry);
+    const start = this.#state.starts.get(entry);
     const guide = new Visit(
       entry,
       start?.output,
@@ -195,7 +200,7 @@ class Crawl {
 
   async #onVisited(visited: Visited, isStart: boolean): Promise<void> {
     const { entry, info } = visited;
-    if (entry.state === 'done' || entry.state === 'failed') this.#counts[entry.state]++;
+    if (entry.state === 'done' || entry.state === 'failed') this.#state.counts[entry.state]++;
     // A redirect may have added to the frontier already.
     this.#wake?.();
     try {
@@ -211,7 +216,7 @@ class Crawl {
   #onSettled(): void {
     this.#outstanding--;
     this.#wake?.();
-    this.#state.emit({ type: 'frontier', ...this.#counts, queued: this.#state.frontier.queued });
+    this.#state.emit({ type: 'frontier', ...this.#state.counts, queued: this.#state.frontier.queued });
   }
 
   /** One file that cannot be written does not stop the others. */

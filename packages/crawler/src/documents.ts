@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import type { DocumentInfo } from '@nget/link-rewriter';
+import { type DocumentInfo, findFragments } from '@nget/link-rewriter';
 import { originalPath } from './originals.js';
 import { MAX_DOCUMENT_BYTES, Scanner } from './scanner.js';
 import type { CrawlState } from './state.js';
@@ -25,7 +25,7 @@ export class Documents {
 
   /** Reads the file before it returns, since the file may move later. */
   async read({ entry, result, body, links: known }: Visited, info: DocumentInfo): Promise<void> {
-    const { names, table, frontier, scope, settings, hooks, journal, emit, onRefusal } = this.#state;
+    const { names, table, frontier, scope, settings, hooks, journal, checker, emit, onRefusal } = this.#state;
     if (known) {
       entry.document = { info, ...known, original: undefined, plan: undefined };
       return frontier.expand(entry);
@@ -42,7 +42,9 @@ export class Documents {
       return bytes;
     };
     // Before the scan, which may hand the bytes to a worker.
-    const chosen = this.#chosenLinks(load, info);
+    const isMarkup = info.kind === 'html' || info.kind === 'svg';
+    const chosen = isMarkup ? this.#chosenLinks(load, info) : undefined;
+    const fragments = checker && isMarkup ? findFragments(load(), info) : undefined;
     const scan = (result.outcome !== 'skipped' && hooks.scanOf?.(info)) || this.scanner.scan(load(), info);
     const { links, nofollow, plan, crc } = await scan;
     const { robots = true } = settings;
@@ -58,6 +60,7 @@ export class Documents {
       this.unfollowed.add(target);
       return edgeOf(target, 'reference');
     });
+    if (fragments) checker?.onPage(entry, fragments, info.url, edges);
     if (!body) journal?.links(entry, crc, edges);
     const converts = !body && (settings.links ?? 'keep') !== 'keep';
     if (converts) this.#planBytes += plan.byteLength;
@@ -73,7 +76,7 @@ export class Documents {
 
   #chosenLinks(load: () => Buffer, info: DocumentInfo): ReadonlySet<string> | undefined {
     const { chooseLinks, emit } = this.#state;
-    if (!chooseLinks || (info.kind !== 'html' && info.kind !== 'svg')) return undefined;
+    if (!chooseLinks) return undefined;
     try {
       return chooseLinks(load(), info);
     } catch (error) {

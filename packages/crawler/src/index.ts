@@ -4,6 +4,7 @@ export { FtpWalker, type FtpWalkSettings } from './ftp/walker.js';
 export { checkSelector } from './load-chooser.js';
 export { type DocumentScan, scanDocument } from './scan-document.js';
 export type {
+  BrokenLink,
   CrawlEvent,
   CrawlHooks,
   CrawlSettings,

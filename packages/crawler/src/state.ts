@@ -1,3 +1,5 @@
+import type { Job } from '@nget/downloader';
+import type { LinkChecker } from './check/checker.js';
 import type { Frontier, OnRefusal } from './frontier.js';
 import type { Journal } from './journal/journal.js';
 import type { Names } from './names.js';
@@ -5,7 +7,7 @@ import type { Scope } from './scope.js';
 import type { LinkChooser } from './selector.js';
 import type { Sitemaps } from './sitemaps/sitemaps.js';
 import type { CrawlEvent, CrawlHooks, CrawlSettings } from './types.js';
-import type { UrlTable } from './url-table.js';
+import type { Entry, UrlTable } from './url-table.js';
 
 /** What the parts of one crawl share. */
 export interface CrawlState {
@@ -15,7 +17,10 @@ export interface CrawlState {
   scope: Scope;
   frontier: Frontier;
   names: Names;
+  starts: Map<Entry, Job>;
+  counts: { done: number; failed: number };
   journal?: Journal;
+  checker?: LinkChecker;
   sitemaps?: Sitemaps;
   chooseLinks?: LinkChooser;
   /** The start URL whose secrets may go with a request to an origin, if it has that origin. */

@@ -98,10 +98,26 @@ export interface CrawlSettings extends DownloaderSettings {
   sitemaps?: boolean;
   /** Follow links to pages only within the elements that this CSS selector matches. */
   followSelector?: string;
+  /**
+   * Save nothing, ask once for each link that is not followed, and end with a `broken` event for each that fails.
+   * Those links get no `finish` event.
+   */
+  checkLinks?: boolean;
   /** Emit `refused` events. */
   reportRefusals?: boolean;
   /** The URL that relative links in the start pages are resolved against. */
   base?: string;
+}
+
+export interface BrokenLink {
+  /** With its fragment only if that is the fault. */
+  url: string;
+  /** The URL and status of the last response, if any came. */
+  finalUrl?: string;
+  status?: number;
+  error: { code: DownloadErrorCode | 'NO_ANCHOR'; message: string };
+  /** The pages, stylesheets and sitemaps that hold it. */
+  pages: string[];
 }
 
 export type CrawlEvent =
@@ -114,6 +130,8 @@ export type CrawlEvent =
   | { type: 'refused'; url: string; parent: string; reason: Refusal }
   /** A failure that belongs to no download, such as in converting a page. */
   | { type: 'failure'; code: DownloadErrorCode; message: string }
+  /** Under `checkLinks`, once all is fetched or the signal has stopped the crawl. */
+  | { type: 'broken'; link: BrokenLink }
   /** The end: how many files had links converted, and how many URLs the robots rules kept out. */
   | { type: 'crawled'; converted: number; blocked: number };
 

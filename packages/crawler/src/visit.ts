@@ -66,6 +66,7 @@ export class Visit implements JobGuide {
     const { scope, frontier, table, settings } = this.#state;
     const anyRedirect = settings.scope?.anyRedirect;
     const entry = this.#moveTo(from);
+    this.#state.checker?.onRedirect(entry, to);
     const target = withoutFragment(withoutCredentials(to));
     const addsSlash = to.origin === from.origin && to.pathname === `${from.pathname}/`;
     if (this.#first.depth === 0) {
@@ -160,7 +161,7 @@ export class Visit implements JobGuide {
   }
 
   settle(result: DownloadResult): DownloadResult | undefined {
-    const { frontier } = this.#state;
+    const { frontier, checker } = this.#state;
     const entry = this.#entry;
     const kept = !this.#placed && result.file && !result.error ? this.#found : undefined;
     if (kept) this.#keep(kept);
@@ -174,6 +175,7 @@ export class Visit implements JobGuide {
     frontier.startAnswered(this.#first);
     const info = entry.state === 'done' ? this.#info : undefined;
     this.#onEnd({ entry, result, info, body: this.#body, links: kept?.stored?.links });
+    if (checker && fetched) return checker.onResult(entry, result, this.#first.depth === 0);
     // The user hears of every URL that they named.
     return fetched || this.#first.depth === 0 ? result : undefined;
   }

@@ -1,4 +1,4 @@
-import { decodeDocument } from './charset.js';
+import { type DecodedDocument, decodeDocument } from './charset.js';
 import { PlanWriter } from './plan.js';
 import { detach, parseUrl, Resolver } from './resolve.js';
 import { scanCss } from './scan/css.js';
@@ -29,7 +29,7 @@ function asBase(url: URL | undefined): string | undefined {
 }
 
 /** Turns spans into the list of distinct links. */
-class LinkTable {
+export class LinkTable {
   readonly links: Link[] = [];
   private readonly documentUrl: string | undefined;
   private readonly resolvers = new Map<Scope, Resolver>();
@@ -84,15 +84,21 @@ class LinkTable {
   }
 }
 
+/** The links as they are written, and the table that resolves them. */
+export function findSpans(
+  { text, encoding }: DecodedDocument,
+  info: DocumentInfo,
+): Pick<Findings, 'spans' | 'obstacles' | 'nofollow'> & { table: LinkTable } {
+  const strict = info.strictComments && info.kind === 'html';
+  const source = Excerpt.ofDocument(strict ? withoutSgmlComments(text) : text, encoding);
+  const { spans, obstacles, nofollow } = scanDocument(source, info);
+  return { spans, obstacles, nofollow, table: new LinkTable(info, encoding) };
+}
+
 /** Finds a document's links as a browser would, and plans how to rewrite them. Accepts any bytes. */
 export function findLinks(bytes: Uint8Array, info: DocumentInfo): Scan {
   const document = decodeDocument(bytes, info);
-  const strict = info.strictComments && info.kind === 'html';
-  const { spans, obstacles, nofollow } = scanDocument(
-    Excerpt.ofDocument(strict ? withoutSgmlComments(document.text) : document.text, document.encoding),
-    info,
-  );
-  const table = new LinkTable(info, document.encoding);
+  const { spans, obstacles, nofollow, table } = findSpans(document, info);
   const plan = new PlanWriter();
   for (const span of spans) {
     const index = table.indexOf(span);

@@ -43,3 +43,10 @@ export interface Scan {
 
 /** An unescaped relative file path with `/` separators, an absolute URL, a new last segment, or `undefined` to leave a link as written. */
 export type Target = { path: string } | { url: string } | { name: string } | undefined;
+
+export interface Fragments {
+  /** Each `id`, and each `name` of an `a`, outside templates. */
+  anchors: string[];
+  /** The hyperlinks and `use` elements that have a fragment, given without its `#`. No `url` means this document. */
+  links: { url: string | undefined; fragment: string }[];
+}

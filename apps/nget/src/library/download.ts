@@ -52,6 +52,7 @@ export async function download(given: DownloadOptions): Promise<DownloadResult[]
     stdout: given.stdout ? copyingTo(given.stdout) : process.stdout,
     stderr: given.stderr ?? process.stderr,
     signal: given.signal,
+    takesFindings: true,
     ...supplied,
     onJob: ({ url }: Job, inCrawl: boolean): void => results.expect(url, inCrawl),
     onEvent(event: RunEvent): void {

@@ -1,3 +1,4 @@
+import type { BrokenLink } from '@nget/crawler';
 import { withoutCredentials } from '@nget/http-core';
 import type { RunEvent } from '../context.js';
 import { MovedResults } from '../moved-results.js';
@@ -24,6 +25,7 @@ export class Results {
   /** In a crawl, where ids say nothing of the URLs given: the places of each start URL. */
   readonly #starts = new Map<string, number[]>();
   readonly #files = new MovedResults<DownloadResult>();
+  readonly #failedStarts = new Map<string, DownloadResult>();
   #inCrawl = false;
   #next = 0;
 
@@ -50,16 +52,24 @@ export class Results {
       return { type: 'rejected', result };
     }
     if (event.type === 'moved') this.#files.move(event.from, event.to);
+    if (event.type === 'broken') this.#recordBroken(event.link);
     if (event.type !== 'finish') return event;
     if (this.#inCrawl) this.#recordCrawled({ ...event.result });
     else this.list[this.#places[event.id] ?? this.#next++] = event.result;
     return event;
   }
 
+  /** A start URL has its result already. */
+  #recordBroken(link: BrokenLink): void {
+    const start = this.#failedStarts.get(link.url);
+    if (start) start.pages = link.pages;
+    else this.list[this.#next++] = { ...failure(link.url, link.error), ...link };
+  }
+
   #recordCrawled(result: DownloadResult): void {
     const page = pageOf(result.url);
     for (const place of this.#starts.get(page) ?? [this.#next++]) this.list[place] = result;
-    this.#starts.delete(page);
+    if (this.#starts.delete(page) && result.error) this.#failedStarts.set(page, result);
     this.#files.add(result);
   }
 }

@@ -6,7 +6,9 @@ import type { Options } from '../options/table.js';
 
 export interface DownloadResult extends Omit<JobResult, 'error'> {
   /** Present when the outcome is `failed`. */
-  error?: { code: FailureCode; message: string };
+  error?: { code: FailureCode | 'NO_ANCHOR'; message: string };
+  /** Under `checkLinks`, present on a broken link: the pages that hold it. */
+  pages?: string[];
 }
 
 /** `rejected` is a URL, a line of a list or a whole list that could not be used. */

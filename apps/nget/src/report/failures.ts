@@ -11,10 +11,15 @@ export function errorLine(message: string, palette: Palette): string {
 }
 
 /** Says what failed and why. Each hint is given once, however many URLs share the cause. */
-export function failureListener(print: Print, palette: Palette, inCrawl: boolean = false): Listener {
+export function failureListener(
+  print: Print,
+  palette: Palette,
+  inCrawl: boolean = false,
+  resumes: boolean = inCrawl,
+): Listener {
   const hinted = new Set<string>();
   let interrupted = false;
-  let resumable = inCrawl;
+  let resumable = resumes;
   return {
     onEvent(event: CrawlEvent): void {
       if (event.type === 'failure') print(errorLine(event.message, palette));

@@ -18,11 +18,13 @@ async function wgetMessages(): Promise<ReporterOptions['messages']> {
 /** None where nothing is to be printed, which leaves the streams of a host program untouched. */
 export async function reporterFor(
   options: Options,
-  { cwd, stdout, stderr, env }: RunContext,
+  { cwd, stdout, stderr, env, takesFindings }: RunContext,
 ): Promise<Reporter | undefined> {
   const { quiet, json = false, serverResponse = false, showProgress, debug, rejectedLog } = options;
   const logPath = options.appendOutput ?? options.outputFile;
-  if (quiet && !(json || serverResponse || showProgress || debug || rejectedLog || logPath)) return undefined;
+  const findings = options.checkLinks && (json || !(quiet && takesFindings));
+  if (quiet && !(json || findings || serverResponse || showProgress || debug || rejectedLog || logPath))
+    return undefined;
   const dialect = dialectOf(options);
   const files: Writable[] = [];
   const bodyOnStdout = ['-', '/dev/stdout'].includes(options.outputDocument ?? '') && !options.dryRun;
@@ -43,6 +45,7 @@ export async function reporterFor(
     serverResponse,
     bodyOnStdout,
     crawl: isCrawl(options),
+    findings,
     spider: options.spider,
     progress: options.progress,
     showProgress,

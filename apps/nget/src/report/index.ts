@@ -1,4 +1,5 @@
 import type { CrawlEvent } from '@nget/crawler';
+import { brokenLinkListener, verdictListener } from './broken-links.js';
 import { dotListener } from './dots.js';
 import { errorLine, failureListener } from './failures.js';
 import { fileLineListener, retryListener } from './file-lines.js';
@@ -21,6 +22,8 @@ export interface ReporterOptions {
   /** Whether files may still move after they are saved. */
   crawl?: boolean;
   spider?: boolean;
+  /** Whether stdout carries broken links, and so must carry nothing else. */
+  findings?: boolean;
   /** The style of `--progress`. */
   progress?: string;
   /** Show progress on stderr whatever the verbosity. */
@@ -47,7 +50,7 @@ export interface Reporter {
 }
 
 export function createReporter(options: ReporterOptions): Reporter {
-  const { verbosity, json, serverResponse, bodyOnStdout, stdout, stderr, env } = options;
+  const { verbosity, json, serverResponse, bodyOnStdout, findings, stdout, stderr, env } = options;
   tolerateErrors(stdout);
   tolerateErrors(stderr);
   const { logFile, showProgress, messages, progress: style = '' } = options;
@@ -74,19 +77,21 @@ export function createReporter(options: ReporterOptions): Reporter {
   const dots = hasDots ? [dotListener(showProgress ? printTo(stderr) : log, style)] : [];
 
   listeners.push(...(options.extras?.(log) ?? []), ...dots);
-  // stdout carries one kind of data: a body, or else JSON, or else response heads.
+  // stdout carries one kind of data: a body, or else broken links, or else JSON, or else response heads.
   if (serverResponse && !messages)
-    listeners.push(responseHeadListener(bodyOnStdout || json ? log : printTo(stdout)));
-  if (json) listeners.push(jsonListener(bodyOnStdout ? log : printTo(stdout), options.crawl));
+    listeners.push(responseHeadListener(bodyOnStdout || json || findings ? log : printTo(stdout)));
+  if (findings) listeners.push(brokenLinkListener(printTo(stdout), json));
+  else if (json) listeners.push(jsonListener(bodyOnStdout ? log : printTo(stdout), options.crawl));
   if (messages) listeners.push(messages(log, options));
   if (verbosity === 'normal' && !messages) listeners.push(retryListener(log, palette));
   if (verbosity !== 'quiet' && !messages) {
     listeners.push(
       fileLineListener(log, palette, options.bits),
       summaryListener(log),
-      failureListener(log, palette, options.crawl),
+      failureListener(log, palette, options.crawl, options.crawl && !findings),
     );
   }
+  if (verbosity !== 'quiet' && findings) listeners.push(verdictListener(log));
 
   return {
     onEvent(event: CrawlEvent): void {

@@ -88,6 +88,7 @@ export function crawlSettings(options: Options, settings: DownloaderSettings): C
     ...crawl,
     maxDepth: recursive ? options.level || Number.POSITIVE_INFINITY : 0,
     maxPages: options.maxPages || undefined,
+    checkLinks: options.checkLinks,
     sitemaps: options.sitemaps,
     followSelector: options.followSelector,
     requisites: options.pageRequisites,

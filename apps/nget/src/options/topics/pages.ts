@@ -2,6 +2,12 @@ import { option } from '../spec.js';
 import { anyText, countOrUnlimited, onOff } from '../values.js';
 
 export const pageOptions = {
+  /** Crawl without saving, and report the links that are broken: as `broken` events, and as results with `pages`. */
+  checkLinks: option(onOff, {
+    implies: { recursive: true, level: 0, pageRequisites: true, trustServerNames: true, dryRun: true },
+    summary: "List a site's broken links and the pages that hold them; save nothing",
+    details: 'Fragments and links to other sites are checked too. The exit status is 8 if any is broken.',
+  }),
   /** In a crawl, also follow the URLs in the site's sitemaps and feeds. */
   sitemaps: option(onOff, {
     summary: "With -r, also follow the URLs in the site's sitemaps and feeds",
