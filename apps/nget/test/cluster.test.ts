@@ -19,16 +19,18 @@ test.each([
   ['worker --cluster http://:hunter2@host', 'expected redis://'],
   ['worker --cluster REDIS -m', 'to the coordinator'],
   ['--cluster REDIS --password hunter2 --limit-rate 1m URL', 'give --limit-rate, --password to each worker'],
+  ['--cluster REDIS -r --follow-ftp URL', 'fetches only http and https'],
   ['--cluster REDIS --warc-file a URL', '--warc-file cannot record'],
 ])('nget %s is refused', async (line, message) => {
-  const words = line.replace('REDIS', await absentRedis()).replace('URL', 'http://127.0.0.1:1/');
+  const words = line.replace('REDIS', await absentRedis()).replace('URL', (await serve({})).url('/'));
   const { status, stderr } = await runNget(words.split(' '));
   expect(stderr).toContain(message);
   expect(stderr).not.toContain('hunter2');
   expect(status).toBe(2);
 });
 
-test.each(['worker', 'http://127.0.0.1:1/'])('nget %s says that Redis is absent', async (first) => {
+test.each(['worker', 'coordinator'])('a %s says that Redis is absent', async (role) => {
+  const first = role === 'worker' ? role : (await serve({})).url('/');
   const cwd = tempDir();
   writeFileSync(join(cwd, 'both'), `cluster = ${await absentRedis()}\ntries = 2\nuser_agent = me\n`);
   const { status, stderr } = await runNget([first, '--config', 'both'], { cwd });

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { redirect, tempDir } from '@nget/test-server';
 import { expect, test } from 'vitest';
@@ -142,4 +142,13 @@ test('a page that cannot be converted sets the exit status', async () => {
   );
   expect(status).toBe(3);
   expect(stderr).toMatch(/^nget: .*index\.html/m);
+});
+
+test("-c removes the part that a kill left of a page, and keeps another's file of that name", async () => {
+  const site = { '/': links('/a', '/b'), '/a': 'page a', '/b': 'page b' };
+  const cwd = tempDir();
+  writeFileSync(join(cwd, 'a.html.part'), 'page a');
+  writeFileSync(join(cwd, 'b.html.part'), 'notes');
+  const { tree } = await crawlSite({ site, flags: '-m -nH -c' }, cwd);
+  expect(Object.keys(tree)).toEqual(['a.html', 'b.html', 'b.html.part', 'index.html']);
 });

@@ -109,8 +109,9 @@ test('a worker in another folder stops the run, and writes nothing', async () =>
 });
 
 test('a wrong Redis password is named as the cause, and not shown', async () => {
+  const server = await serve({});
   const { url } = await startRedis({ password: 'right' });
-  for (const role of [['worker'], ['http://127.0.0.1:1/']]) {
+  for (const role of [['worker'], [server.url('/')]]) {
     const { status, stderr } = await runNget([...role, '--cluster', url.replace('right', 'hunter2')]);
     expect(stderr).toMatch(/cannot use Redis at .*WRONGPASS/);
     expect(stderr).not.toContain('hunter2');
@@ -119,8 +120,9 @@ test('a wrong Redis password is named as the cause, and not shown', async () => 
 });
 
 test('Ctrl-C ends a coordinator that has no worker, and leaves nothing', async () => {
+  const server = await serve({});
   const { url } = await startRedis();
-  const run = startNget(['--cluster', url, 'http://127.0.0.1:1/']);
+  const run = startNget(['--cluster', url, server.url('/')]);
   await waitFor(() => run.stderr.includes('no worker is connected'));
   expect((await run.kill('SIGINT')).status).toBe(130);
   expect(readdirSync(run.cwd)).toEqual([]);

@@ -84,12 +84,13 @@ test('a worker writes only under its own folder, whatever a job says', async () 
 });
 
 test('the coordinator takes no file from outside the staging folder, and bears a reply that comes twice', async () => {
+  const server = await serve({});
   const { redis, cwd, start } = await startCluster([]);
   const client = clientOf(redis);
   const queue = new Queue(QUEUE, { connection: client });
   const name = '00000000-0000-0000-0000-000000000000';
   writeFileSync(join(cwd, 'mine'), 'mine');
-  const run = start('http://127.0.0.1:1/bad', 'http://127.0.0.1:1/good');
+  const run = start(server.url('/bad'), server.url('/good'));
   await waitFor(async () => (await queue.getWaitingCount()) === 2);
   for (const { data } of await queue.getWaiting()) {
     const heads = [{ url: data.url, status: 200, statusText: 'OK', headers: [], lines: [] }];

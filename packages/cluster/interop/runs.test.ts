@@ -1,8 +1,18 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { file, readTree, redirect, runNget, seededBytes, serve, tempDir, waitFor } from '@nget/test-server';
-import { expect, test } from 'vitest';
+import {
+  file,
+  readTree,
+  redirect,
+  runNget,
+  seededBytes,
+  serve,
+  serveRaw,
+  tempDir,
+  waitFor,
+} from '@nget/test-server';
+import { expect, onTestFinished, test } from 'vitest';
 import { download } from '../../../apps/nget/bundle/index.js';
 import { cdnRoutes, siteRoutes } from '../../../apps/nget/interop/support/awkward-site.js';
 import { clientOf, gatedSite, html, localTree, startCluster } from './support.js';
@@ -118,3 +128,31 @@ test('download() coordinates too', async () => {
   expect(results).toMatchObject([{ outcome: 'saved' }]);
   expect(server.requests[0].headers['user-agent']).toBe('worker');
 });
+
+test('an FTP URL is refused, by name or by redirect, and the others are fetched', async () => {
+  const ftp = await serveRaw(() => {});
+  const url = `ftp://127.0.0.1:${ftp.port}/pub/`;
+  const server = await serve({ '/a': 'a', '/moved': redirect(url) });
+  const { cwd, start } = await startCluster();
+  for (const flags of [[], ['-r', '-nH']]) {
+    const { status, stderr } = await start(...flags, url, server.url('/moved'), server.url('/a')).result;
+    expect(stderr).toContain('a cluster fetches only http and https URLs, not ftp');
+    expect(stderr).toContain('redirects to a ftp: URL, which is not followed');
+    expect(status).not.toBe(0);
+    expect(readTree(cwd, 'utf8')).toEqual({ a: 'a' });
+  }
+  expect(ftp.connections).toBe(0);
+});
+
+test.runIf(existsSync('/dev/shm'))(
+  '-O may name a file on another file system, or standard output',
+  async () => {
+    const server = await serve({ '/a': 'text' });
+    const elsewhere = mkdtempSync('/dev/shm/nget-test-');
+    onTestFinished(() => rmSync(elsewhere, { recursive: true }));
+    const { succeed } = await startCluster();
+    await succeed('-O', join(elsewhere, 'a'), server.url('/a'));
+    expect(readTree(elsewhere, 'utf8')).toEqual({ a: 'text' });
+    expect((await succeed('-O-', server.url('/a'))).stdout).toBe('text');
+  },
+);

@@ -35,6 +35,8 @@ function scanKey(info: DocumentInfo): string {
 
 /** Follows redirects here, where scope is decided, and has a worker make each hop. */
 export class RemoteClient implements Client {
+  /** The coordinator has none of the workers' passwords and proxies, and must not reach a server itself. */
+  readonly exclusive = true;
   readonly #dispatcher: Pick<Dispatcher, 'send' | 'staging'>;
   readonly #settings: RemoteSettings;
   readonly #scans = new Map<string, DocumentScan | undefined>();
@@ -50,7 +52,7 @@ export class RemoteClient implements Client {
     if (protocol !== 'http:' && protocol !== 'https:')
       throw new HttpError(
         'UNSUPPORTED_SCHEME',
-        `a cluster fetches only http and https URLs, not ${protocol}`,
+        `a cluster fetches only http and https URLs, not ${protocol.slice(0, -1)}`,
       );
     const headers = request.headers?.filter(([name]) => PASSED_HEADER.test(name)) ?? [];
     const namedOrigin = (request.namedUrl ?? request.url).origin;

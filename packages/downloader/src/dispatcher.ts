@@ -14,6 +14,7 @@ export class Dispatcher implements Client {
   }
 
   request(request: HttpRequest): Promise<Response> {
+    if (this.#http.exclusive) return this.#http.request(request);
     if (isFtp(request.url)) return this.#overFtp(request);
     const toFtp = (url: URL, method: string): Promise<Response> =>
       this.#overFtp({ ...request, url, method, namedUrl: request.namedUrl ?? request.url, body: undefined });

@@ -191,10 +191,12 @@ export interface DownloaderSettings {
   retry?: RetrySettings;
 }
 
-/** A response may come with its whole body in a file, on the output's file system, that is ours to take. */
+/** A response may come with its whole body in a file that is ours to take. */
 export type Response = HttpResponse & { stagedFile?: string };
 
 export interface Client {
+  /** FTP URLs go to it too, and never to a client of our own. */
+  readonly exclusive?: boolean;
   request(request: HttpRequest): Promise<Response>;
   close(): void;
 }

@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { file, readTree, seededBytes, serve, startProgram, tempDir } from '@nget/test-server';
+import { file, readTree, seededBytes, serve, startProgram, startRedis, tempDir } from '@nget/test-server';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { packages, root } from '../src/workspace.js';
 
@@ -64,6 +64,27 @@ async function smokeTest(bin, prefix = [], path = env.PATH) {
   });
 }
 
+/** Follows nget's own advice on getting @nget/cluster. `where` is the flags that nget was installed with. */
+async function clusterTest(bin, home, ...where) {
+  const [redis, server, cwd] = [
+    await startRedis(),
+    await serve({ '/': '<a href="/p">', '/p': 'p' }),
+    tempDir(),
+  ];
+  const start = (...args) =>
+    startProgram(join(bin, 'nget'), [...args, '--cluster', redis.url], { cwd, env: { PATH: env.PATH } });
+  expect(await start('worker').result).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('run "npm run pack:cluster"'),
+  });
+  const tarball = await run(scratch, 'npm', ['--prefix', root, '--silent', 'run', 'pack:cluster']);
+  await npm(home, 'install', ...where, tarball.trim());
+  start('worker');
+  const { status, stderr } = await start('-r', '-nH', '-F', '/$', server.url('/')).result;
+  expect(status, stderr).toBe(0);
+  expect(readTree(cwd, 'utf8')).toMatchObject({ p: 'p' });
+}
+
 async function typeChecks(cwd, source) {
   for (const name of ['use.mts', 'use.cts']) writeFileSync(join(cwd, name), source);
   const types = ['--typeRoots', join(root, 'node_modules/@types'), '--types', 'node'];
@@ -101,6 +122,9 @@ describe('a tarball, installed globally,', () => {
     smokeTest(bin(), ['setpriv', '--reuid=65534', '--regid=65534', '--clear-groups']),
   );
 
+  test('says how to add clusters, and that works', () =>
+    clusterTest(bin(), scratch, '--global', '--prefix', dirname(bin())));
+
   test('works on Node 24', async () => {
     const name = `node-${process.platform}-${process.arch}`;
     const folder = project('node-24');
@@ -117,6 +141,12 @@ describe('the last commit, installed from git,', { timeout: 900_000 }, () => {
   test('gives both commands', async () => {
     await npm(scratch, 'install', '--global', '--install-links', '--prefix', join(scratch, 'from-git'), url);
     await smokeTest(join(scratch, 'from-git/bin'));
+  });
+
+  test('takes the cluster package in a project', async () => {
+    const cwd = project('cluster-user');
+    await npm(cwd, 'install', url);
+    await clusterTest(join(cwd, 'node_modules/.bin'), cwd);
   });
 
   test('gives download() by import and by require, with types', async () => {

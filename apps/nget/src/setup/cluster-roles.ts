@@ -46,6 +46,8 @@ function refuseOptionsOf(role: Role, given: Options, { env }: RunContext, report
 
 export function checkCoordinator(given: Options, context: RunContext, report: Report): void {
   if (given.warcFile) throw usageError('--warc-file cannot record what the workers of --cluster fetch');
+  if (given.followFtp)
+    throw usageError('--follow-ftp does not go with --cluster, which fetches only http and https');
   refuseOptionsOf('worker', given, context, report);
   if (given.url?.some((url) => /^(?:https?:\/\/)?[^/?#]*@/i.test(url)))
     report({

@@ -1,6 +1,8 @@
 import {
   closeSync,
+  copyFileSync,
   existsSync,
+  lstatSync,
   mkdirSync,
   openSync,
   readSync,
@@ -42,6 +44,23 @@ export function readTail(path: string, start: number, end: number): Buffer {
     return tail.subarray(0, readSync(fd, tail, 0, tail.length, end - tail.length));
   } finally {
     closeSync(fd);
+  }
+}
+
+/** Whether a file starts as the regular file `start`, judged by the last bytes of that. */
+export function beginsWith(file: string, start: string): boolean {
+  const stats = lstatSync(start, { throwIfNoEntry: false });
+  if (!stats?.isFile()) return false;
+  return readTail(start, 0, stats.size).equals(readTail(file, 0, stats.size));
+}
+
+export function moveOrCopy(from: string, to: string): void {
+  try {
+    renameSync(from, to);
+  } catch (error) {
+    if (errorCode(error) !== 'EXDEV') throw error;
+    copyFileSync(from, to);
+    remove(from);
   }
 }
 

@@ -15,7 +15,16 @@ import { createHash } from '../checksum.js';
 import { DownloadError } from '../errors.js';
 import { byteCount, merge, type Span } from '../spans.js';
 import type { Version } from '../version.js';
-import { createExclusive, readTail, remove, rotateBackups, tolerate, writeAt } from './files.js';
+import {
+  beginsWith,
+  createExclusive,
+  moveOrCopy,
+  readTail,
+  remove,
+  rotateBackups,
+  tolerate,
+  writeAt,
+} from './files.js';
 import { PartLock, partPath } from './part-lock.js';
 import type { PartState } from './part-state.js';
 import type { FileSink, Seed, Target } from './sink.js';
@@ -40,6 +49,7 @@ export class PartFile implements FileSink {
   #lock: PartLock | undefined;
   #path: string;
   #fd: number | undefined;
+  #ownsLeftovers = false;
 
   constructor(target: Target, source: string | undefined, replaced: Stats | undefined, backups = 0) {
     this.#backups = backups;
@@ -62,6 +72,7 @@ export class PartFile implements FileSink {
   }
 
   resume(useSeeds: boolean): Version | undefined {
+    this.#ownsLeftovers = useSeeds;
     if (new PartLock(this.file).exists) this.lock(true);
     if (this.held > 0) return this.#version;
     if (!useSeeds || this.#target.edited) return undefined;
@@ -122,7 +133,7 @@ export class PartFile implements FileSink {
   adoptWhole(staged: string): void {
     this.#createBriefly();
     this.#close();
-    renameSync(staged, this.#path);
+    moveOrCopy(staged, this.#path);
     this.#open(this.#path);
     this.size = fstatSync(this.#fd as number).size;
   }
@@ -176,6 +187,7 @@ export class PartFile implements FileSink {
       remove(this.#path);
       throw error;
     }
+    if (this.#ownsLeftovers) tolerate(() => this.#dropLeftover());
     this.abandon(false);
   }
 
@@ -188,6 +200,12 @@ export class PartFile implements FileSink {
     tolerate(() => this.#lock?.release(resumable ? this.#state() : undefined));
     this.#lock = undefined;
     return Boolean(resumable);
+  }
+
+  /** A kill can leave a brief part, which has no state. Only its bytes show that it was this file's. */
+  #dropLeftover(): void {
+    const usual = partPath(this.file);
+    if (this.#path !== usual && beginsWith(this.file, usual)) remove(usual);
   }
 
   #setDone(done: Span[] | undefined, streamed: number): void {
