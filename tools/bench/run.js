@@ -3,8 +3,9 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 
 const at = (path) => fileURLToPath(new URL(path, import.meta.url));
+const entry = process.argv[2] === 'cluster' ? 'cluster' : 'main';
 await build({
-  input: at('src/main.ts'),
+  input: at(`src/${entry}.ts`),
   platform: 'node',
   external: ['vitest', 'playwright-core'],
   treeshake: { moduleSideEffects: false },

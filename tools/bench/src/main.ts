@@ -13,7 +13,9 @@ const NGINX_CONFIG = `access_log off; keepalive_requests 1000000;
 const chosen = process.argv.slice(2);
 const unknown = chosen.find((name) => !(name in WORKS));
 if (unknown) {
-  console.error(`There is no work named ${unknown}. Choose from: ${Object.keys(WORKS).join(', ')}.`);
+  console.error(
+    `There is no work named ${unknown}. Choose from: ${Object.keys(WORKS).join(', ')}; or cluster alone.`,
+  );
   process.exit(2);
 }
 
