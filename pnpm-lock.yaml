@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      lightningcss:
+        specifier: ^1.33.0
+        version: 1.33.0
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
@@ -64,12 +67,18 @@ importers:
       '@nget/post-data-template':
         specifier: workspace:^
         version: link:../../packages/post-data-template
+      '@nget/single-file':
+        specifier: workspace:^
+        version: link:../../packages/single-file
       '@nget/warc':
         specifier: workspace:^
         version: link:../../packages/warc
       clipanion:
         specifier: ^3.2.1
         version: 3.2.1(typanion@3.14.0)
+      lightningcss:
+        specifier: ^1.33.0
+        version: 1.33.0
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
@@ -256,6 +265,34 @@ importers:
       mime:
         specifier: ^4.1.0
         version: 4.1.2
+    devDependencies:
+      '@nget/test-server':
+        specifier: workspace:*
+        version: link:../../tools/test-server
+
+  packages/single-file:
+    dependencies:
+      '@nget/downloader':
+        specifier: workspace:^
+        version: link:../downloader
+      '@nget/http-core':
+        specifier: workspace:^
+        version: link:../http-core
+      '@nget/link-rewriter':
+        specifier: workspace:^
+        version: link:../link-rewriter
+      entities:
+        specifier: ^7
+        version: 7.0.1
+      htmlparser2:
+        specifier: ^10
+        version: 10.1.0
+      lightningcss:
+        specifier: ^1.33.0
+        version: 1.33.0
+      parse5:
+        specifier: ^7
+        version: 7.3.0
     devDependencies:
       '@nget/test-server':
         specifier: workspace:*

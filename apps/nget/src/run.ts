@@ -39,6 +39,8 @@ async function fetchAll(
   hooks: DownloaderHooks & { onEvent(event: RunEvent): void },
   context: RunContext,
 ): Promise<void> {
+  if (options.singleFile)
+    return (await import('./setup/single-file.js')).fetchSingleFiles(jobs, options, settings, hooks, context);
   const ftp = new FtpJobs(options, settings, hooks.onEvent);
   const starts = isCrawl(options) ? await ftp.split(jobs) : undefined;
   if (starts?.pages.length) {

@@ -98,8 +98,8 @@ export interface Placement {
 export interface NamingSettings extends FolderRules {
   /** Mirror the host and path of the URL as folders. */
   folders?: boolean;
-  /** Put the extension of the Content-Type last: on HTML and CSS, or on scripts, images and fonts too. */
-  adjustExtension?: 'documents' | 'all';
+  /** Put the extension of the Content-Type last: on HTML, on CSS as well, or on scripts, images and fonts too. */
+  adjustExtension?: 'pages' | 'documents' | 'all';
   /** The Content-Type that `adjustExtension` takes a response without one to have. */
   defaultType?: string;
   /** URLs that count as HTML whatever their Content-Type. */

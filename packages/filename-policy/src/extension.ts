@@ -1,13 +1,13 @@
 import { fitName } from './fit.js';
 
-type Scope = 'documents' | 'all';
+type Scope = 'pages' | 'documents' | 'all';
 
 /** By media type, the usual extension first. A browser knows a local file's type by nothing else. */
-const DOCUMENTS: Record<string, string[]> = {
+const PAGES: Record<string, string[]> = {
   'text/html': ['html', 'htm'],
   'application/xhtml+xml': ['html', 'htm', 'xhtml'],
-  'text/css': ['css'],
 };
+const DOCUMENTS: Record<string, string[]> = { ...PAGES, 'text/css': ['css'] };
 const SCRIPT = ['js', 'mjs', 'cjs'];
 const ALL: Record<string, string[]> = {
   ...DOCUMENTS,
@@ -37,8 +37,8 @@ const CODINGS = new Map(Object.entries({ gzip: '.gz', br: '.br', compress: '.Z',
 const UNTYPED = new Set(['', 'application/octet-stream', 'binary/octet-stream']);
 
 /**
- * The name with the extension of its Content-Type last: for HTML and CSS, or with `all` for scripts,
- * images and fonts too. Where the type says nothing, `all` repeats an extension that a query hides.
+ * The name with the extension of its Content-Type last: for HTML, with `documents` for CSS, and with `all`
+ * for scripts, images and fonts too. Where the type says nothing, `all` repeats an extension that a query hides.
  * The extension of a Content-Encoding that the file keeps comes after all that.
  */
 export function withExtension(name: string, contentType: string, scope: Scope, coding: string = ''): string {
@@ -53,7 +53,7 @@ export function withExtension(name: string, contentType: string, scope: Scope, c
 
 function withTypeExtension(name: string, contentType: string, scope: Scope): string {
   const type = contentType.replace(/;.*/s, '').trim().toLowerCase();
-  const table = scope === 'all' ? ALL : DOCUMENTS;
+  const table = { pages: PAGES, documents: DOCUMENTS, all: ALL }[scope];
   const hidden =
     scope === 'all' && UNTYPED.has(type) ? /\.(\w+)[?@]/.exec(name)?.[1]?.toLowerCase() : undefined;
   const extensions = Object.hasOwn(table, type)

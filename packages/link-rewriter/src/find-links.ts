@@ -12,9 +12,10 @@ import type { DocumentInfo, Link, Scan } from './types.js';
 /** Every relative link repeats the base, so a huge one would multiply the page's size. */
 const MAX_BASE_LENGTH = 4096;
 
-function scanDocument(source: Excerpt, { kind, classic = false }: DocumentInfo): Findings {
+function scanDocument(source: Excerpt, { kind, classic = false, resolveImport }: DocumentInfo): Findings {
   const findings = new Findings();
   findings.classic = classic;
+  findings.resolveImport = resolveImport;
   const owner: Owner = { role: 'requisite', tag: '', scope: {}, group: 0 };
   if (kind === 'css') scanCss(source, owner, findings);
   else if (kind === 'js') scanModule(source, owner, findings);

@@ -124,6 +124,8 @@ export interface RewriteOptions {
   always?: boolean;
   /** Escape as little as will do, quote bare values, empty `<base href>` rather than drop it, and make no other edit. */
   classic?: boolean;
+  /** Told the length of all the new text before room is made for it. It may throw. */
+  beforeSplice?: (length: number) => void;
 }
 
 /**
@@ -134,11 +136,12 @@ export function rewriteLinks(
   bytes: Uint8Array,
   plan: Uint32Array,
   targets: readonly Target[],
-  { always = false, classic = false }: RewriteOptions = {},
+  { always = false, classic = false, beforeSplice }: RewriteOptions = {},
 ): Uint8Array {
   const steps = always || targets.some(Boolean) ? readPlan(plan, bytes) : undefined;
   if (!steps) return bytes;
   const texts = replacements(bytes, steps, targets, classic);
+  beforeSplice?.(texts.reduce((sum: number, text) => sum + (text?.length ?? 0), 0));
   const quotes = classic && steps.unit === 'latin1';
   const output = splice(bytes, quotes ? quotingBareValues(bytes, steps, texts) : steps, texts);
   return output.equals(bytes) ? bytes : output;

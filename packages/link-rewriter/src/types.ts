@@ -14,6 +14,8 @@ export interface DocumentInfo {
   strictComments?: boolean;
   /** Find only the links of plain HTML and CSS: none in modules, inline SVG, `srcdoc` or `data-` attributes. */
   classic?: boolean;
+  /** Gives the URL of each import of a module, bare names included, as an import map would. `undefined` is no link. */
+  resolveImport?: (specifier: string) => string | undefined;
 }
 
 export interface Link {

@@ -80,8 +80,13 @@ function linkMode(options: Options): CrawlSettings['links'] {
   return options.recursive || options.convertLinks === false ? links.recursive : links.requisites;
 }
 
+/** With a list, it is the list that --base belongs to. */
+export function baseOfPages({ base, inputFile }: Options): string | undefined {
+  return base && !inputFile ? withoutCredentials(parseUrl(base) as URL).href : undefined;
+}
+
 export function crawlSettings(options: Options, settings: DownloaderSettings): CrawlSettings {
-  const { recursive, base, inputFile } = options;
+  const { recursive } = options;
   const { crawl } = dialectOf(options);
   return {
     ...settings,
@@ -98,8 +103,7 @@ export function crawlSettings(options: Options, settings: DownloaderSettings): C
     keepOriginals: options.backupConverted,
     fetchBodies: options.deleteAfter,
     reportRefusals: options.rejectedLog !== undefined,
-    // With a list, it is the list that --base belongs to.
-    base: base && !inputFile ? withoutCredentials(parseUrl(base) as URL).href : undefined,
+    base: baseOfPages(options),
     parsing: {
       ...crawl.parsing,
       strictComments: options.strictComments,

@@ -31,7 +31,9 @@ export function scanModule(script: Excerpt, owner: Owner, findings: Findings): v
     if (name === undefined) continue;
     const quote = dynamic < 0 ? 0 : 1;
     const specifier = unescapeString(script.slice(start + quote, end - quote));
-    if (NOT_BARE.test(specifier.text)) findings.add(specifier, 'js', owner);
+    const url = findings.resolveImport?.(specifier.text);
+    if (url !== undefined) findings.addResolved(specifier, url, 'js', owner);
+    else if (!findings.resolveImport && NOT_BARE.test(specifier.text)) findings.add(specifier, 'js', owner);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Link } from '../types.js';
+import type { DocumentInfo, Link } from '../types.js';
 import type { Excerpt } from './excerpt.js';
 
 /** The language that a link is written in, which decides how a new one is escaped. */
@@ -47,10 +47,18 @@ export interface Obstacle {
 export class Findings {
   /** See `DocumentInfo`. */
   classic = false;
+  resolveImport: DocumentInfo['resolveImport'];
   readonly spans: Span[] = [];
   readonly obstacles: Obstacle[] = [];
   nofollow = false;
   groups = 0;
+
+  /** Records that the whole of `name` stands for `url`. */
+  addResolved(name: Excerpt, url: string, syntax: Syntax, owner: Owner): void {
+    const [start, end] = [name.offsetOf(0), name.offsetOf(name.text.length)];
+    const text = url.replace(/#.*/s, '');
+    this.spans.push({ start, end, text, fragment: '', syntax, depth: name.depth, owner });
+  }
 
   /** Records a link whose escapes are already decoded. */
   add(link: Excerpt, syntax: Syntax, owner: Owner): void {

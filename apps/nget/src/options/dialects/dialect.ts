@@ -4,6 +4,7 @@ import type { FailureCode } from '../../exit-status.js';
 import type { OptionTable } from '../spec.js';
 import type { Options } from '../table.js';
 import { PAGE_CONFLICTS } from './page-conflicts.js';
+import { SINGLE_FILE_CONFLICTS } from './single-file-conflicts.js';
 import { WARC_CONFLICTS } from './warc-conflicts.js';
 
 /** Options that cannot go together: the run is refused, or goes on with a notice and without some of them. */
@@ -71,6 +72,7 @@ export interface Dialect {
 }
 
 export const COMMON_CONFLICTS: readonly Conflict[] = [
+  ...SINGLE_FILE_CONFLICTS,
   {
     when: (o) =>
       o.metalinkOverHttp &&

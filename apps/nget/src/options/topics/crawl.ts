@@ -45,6 +45,13 @@ export const crawlOptions = {
       'Images, styles and scripts are then exempt from --level and --no-parent. Without -r it implies -k.',
     common: true,
   }),
+  /** Save each page as one HTML file that holds its images, styles, fonts, scripts and frames. */
+  singleFile: option(onOff, {
+    implies: { compression: 'auto' },
+    summary: 'Save a page as one HTML file that holds all it embeds',
+    details: 'Links to other pages become absolute. What is not HTML is saved as it is.',
+    common: true,
+  }),
   /** Lead links to the saved files, and the others to their absolute URLs. */
   convertLinks: option(onOff, {
     short: ['-k'],

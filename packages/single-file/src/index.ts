@@ -1,0 +1,2 @@
+export { saveSingleFiles } from './save.js';
+export type { SingleFileEvent, SingleFileHooks, SingleFileSettings } from './types.js';
