@@ -20,10 +20,8 @@ test('three workers give the tree of a local run, although one and then the coor
   const first = start(...args);
   const lost = await waitFor(() => waiting.find((request) => agentOf(request) === 'a'));
   await workers[0].kill('SIGKILL');
-  allow(Infinity);
-  // The crawl cannot end before the dead worker's job is taken over, and that request is held in its turn.
-  await waitFor(() => server.requests.length > 100);
-  allow(0);
+  allow(60);
+  // The crawl either reaches the gate, or waits for the dead worker's jobs first.
   await waitFor(() => waiting.length > 0);
   expect((await first.kill('SIGKILL')).signal).toBe('SIGKILL');
 

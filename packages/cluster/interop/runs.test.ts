@@ -156,3 +156,18 @@ test.runIf(existsSync('/dev/shm'))(
     expect((await succeed('-O-', server.url('/a'))).stdout).toBe('text');
   },
 );
+
+test('--sitemaps and --follow-selector choose the pages that they do locally', async () => {
+  const server = await serve({
+    '/': html('<nav><a href="/menu">.</a></nav><main><a href="/text">.</a></main>'),
+    '/sitemap.xml': (request, response) =>
+      response.end(`<urlset><url><loc>http://${request.headers.host}/lone</loc></url></urlset>`),
+    '/text': html('text'),
+    '/lone': html('lone'),
+  });
+  const args = ['-m', '-nH', '--sitemaps', '--follow-selector', 'main', server.url('/')];
+  const { cwd, succeed } = await startCluster();
+  await succeed(...args);
+  expect(readTree(cwd, 'latin1')).toEqual(await localTree(...args));
+  expect(readdirSync(cwd)).toContain('lone.html');
+});

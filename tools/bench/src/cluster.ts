@@ -10,6 +10,7 @@ import { ngetPath, type RunningProgram, startProgram, startRedis, waitFor } from
 import { median } from './measure.js';
 
 interface Sample {
+  /** From the first request to the last answer. */
   seconds: number;
   /** CPU seconds. */
   coordinator: number;
@@ -20,7 +21,7 @@ interface Sample {
 
 const QUICK = process.argv.includes('--quick');
 const ROUNDS = QUICK ? 1 : 3;
-const SLOW_PAGES = QUICK ? 400 : 2000;
+const SLOW_PAGES = QUICK ? 1000 : 2000;
 const [FEW_PAGES, MANY_PAGES] = QUICK ? [1000, 6000] : [5000, 30_000];
 const DELAY_MS = 100;
 const JOBS_PER_WORKER = 8;
@@ -31,10 +32,12 @@ const TICKS_PER_SECOND = 100;
 
 const scratch = mkdtempSync('/dev/shm/nget-bench-');
 const env = { PATH: process.env.PATH, HOME: scratch };
-let site = { pages: 0, delayMs: 0 };
+let site = { pages: 0, delayMs: 0, firstAt: 0, lastAt: 0 };
 
 /** Each page links to its children in a tree, and to a menu of the first pages. */
 function answer({ url }: IncomingMessage, response: ServerResponse): void {
+  site.firstAt ||= performance.now();
+  site.lastAt = performance.now() + site.delayMs;
   const page = Number(url?.slice(1));
   if (!(page < site.pages)) return void response.writeHead(404).end();
   const children = Array.from({ length: CHILDREN }, (_, index) => page * CHILDREN + index + 1);
@@ -60,7 +63,7 @@ function cpuSeconds(pid: number | undefined): number {
 
 /** One mirror of the site. Without workers it is a local run. */
 async function sample(workerCount: number, pages: number, delayMs: number): Promise<Sample> {
-  site = { pages, delayMs };
+  site = { pages, delayMs, firstAt: 0, lastAt: 0 };
   const cwd = mkdtempSync(join(scratch, 'out-'));
   const options = { cwd, env, timeoutMs: 0 };
   const cluster = ['--cluster', redis.url];
@@ -73,12 +76,12 @@ async function sample(workerCount: number, pages: number, delayMs: number): Prom
     const [workersBefore, redisBefore] = [workersCpu(), cpuSeconds(redisPid)];
     const role = workerCount > 0 ? cluster : ['-mc', `${JOBS_PER_WORKER}`];
     const command = [process.execPath, ngetPath, '-m', '-q', '-nH', ...role, start];
-    const { status, stderr } = await startProgram('time', ['-f', '%e %U %S %M', ...command], options).result;
+    const { status, stderr } = await startProgram('time', ['-f', '%U %S %M', ...command], options).result;
     const saved = readdirSync(cwd).filter((name) => name.endsWith('.html')).length;
     if (status !== 0 || saved !== pages) throw new Error(`${saved} of ${pages} pages were saved\n${stderr}`);
-    const [seconds = 0, user = 0, system = 0, peakKib = 0] = stderr.split(' ').map(Number);
+    const [user = 0, system = 0, peakKib = 0] = stderr.split(' ').map(Number);
     return {
-      seconds,
+      seconds: (site.lastAt - site.firstAt) / 1000,
       coordinator: user + system,
       workers: workersCpu() - workersBefore,
       redis: cpuSeconds(redisPid) - redisBefore,

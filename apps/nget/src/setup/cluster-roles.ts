@@ -22,6 +22,13 @@ const WORKER_TOPICS = [
 ];
 const WORKER_KEYS = /^(?:limitRate|compression|timeout|(?:dns|connect|read)Timeout)$/;
 
+const LOCAL_ONLY: Record<string, string> = {
+  warcFile: 'the coordinator does not see the exchanges',
+  followFtp: 'a cluster fetches only http and https URLs',
+  checkLinks: "links to other sites must be checked without the workers' passwords",
+  singleFile: 'a page is put together on one machine',
+};
+
 function roleOf({ key, topic }: OptionRow): Role | undefined {
   if (SHARED_TOPICS.includes(topic) || SHARED_KEYS.test(key)) return undefined;
   return WORKER_KEYS.test(key) || (WORKER_TOPICS.includes(topic) && key !== 'head')
@@ -45,9 +52,8 @@ function refuseOptionsOf(role: Role, given: Options, { env }: RunContext, report
 }
 
 export function checkCoordinator(given: Options, context: RunContext, report: Report): void {
-  if (given.warcFile) throw usageError('--warc-file cannot record what the workers of --cluster fetch');
-  if (given.followFtp)
-    throw usageError('--follow-ftp does not go with --cluster, which fetches only http and https');
+  const local = OPTION_TABLE.find(({ key }) => key in LOCAL_ONLY && given[key as keyof Options]);
+  if (local) throw usageError(`${local.long} does not go with --cluster: ${LOCAL_ONLY[local.key]}`);
   refuseOptionsOf('worker', given, context, report);
   if (given.url?.some((url) => /^(?:https?:\/\/)?[^/?#]*@/i.test(url)))
     report({
