@@ -6,6 +6,7 @@ import { Converter } from './convert.js';
 import { Documents } from './documents.js';
 import { Frontier, type Next, type OnRefusal } from './frontier.js';
 import { Journal } from './journal/journal.js';
+import { removeLeftovers } from './leftovers.js';
 import { loadChooser } from './load-chooser.js';
 import { Names } from './names.js';
 import { robotsJob } from './robots.js';
@@ -124,6 +125,8 @@ class Crawl {
 
   async finish(): Promise<void> {
     const { settings, table, names, frontier, scope, journal, hooks, emit } = this.#state;
+    for (const entry of journal?.interrupted ? table.entries : [])
+      if (entry.state === 'done' && entry.path) this.#attempt(() => removeLeftovers(entry, this.#state));
     this.#attempt(() => names.settle());
     journal?.mark('settled');
     const converter = new Converter(this.#state);

@@ -130,6 +130,17 @@ export class Names {
     return entry.path !== undefined && this.#holders.get(this.#keyOf(entry.path)) === entry;
   }
 
+  /** The paths that the order of fetching could have given a saved entry. */
+  possiblePaths(entry: Entry): string[] {
+    const wanted = this.#wanted.get(entry) ?? (entry.path as string);
+    return [...new Set([entry.path as string, wanted, hashedPath(wanted, entry.url)])];
+  }
+
+  /** Whether `PATH.part` is a file of the site, or may hold the start of a download that failed. */
+  needsPart(path: string): boolean {
+    return this.#isTaken(`${path}.part`) || this.#holders.get(this.#keyOf(path))?.state === 'failed';
+  }
+
   /** Once all is fetched, hands each contested path to the best claim. Identical rivals share its file. */
   settle(): void {
     for (const [key, rivals] of this.#rivals) {
@@ -197,10 +208,7 @@ export class Names {
       const numbered = path.slice(0, start) + (nth?.(number) ?? fitName(path.slice(start), `.${number}`));
       if (!this.#isTaken(numbered) && !this.#stat(numbered)) return numbered;
     }
-    const extension = /(?<=[^/])(\.tar)?\.[a-z\d]{1,10}$/i.exec(path)?.[0] ?? '';
-    const hash = createHash('sha256').update(url).digest('hex').slice(0, 8);
-    const stem = path.slice(start, path.length - extension.length);
-    const alternative = path.slice(0, start) + fitName(stem, `-${hash}${extension}`);
+    const alternative = hashedPath(path, url);
     return this.#isTaken(alternative) ? this.#alternative(alternative, url) : alternative;
   }
 
@@ -264,4 +272,12 @@ function isReplaceable(stats: Stats | undefined): boolean {
 
 function unreserved(segment: string): string {
   return fitName(segment.replace(RESERVED, '%2E'), '');
+}
+
+function hashedPath(path: string, url: string): string {
+  const start = path.lastIndexOf('/') + 1;
+  const extension = /(?<=[^/])(\.tar)?\.[a-z\d]{1,10}$/i.exec(path)?.[0] ?? '';
+  const hash = createHash('sha256').update(url).digest('hex').slice(0, 8);
+  const stem = path.slice(start, path.length - extension.length);
+  return path.slice(0, start) + fitName(stem, `-${hash}${extension}`);
 }

@@ -129,6 +129,7 @@ export class Visit implements JobGuide {
     this.#setInfo(strayed || (head.status >= 400 && !settings.acceptAnyStatus) ? undefined : found);
     if (settings.scope?.anyRedirect && this.#info) this.#coverFor(head.url);
     frontier.startAnswered(this.#first);
+    this.#state.journal?.begin();
     if (this.#givenPath && !settings.dryRun) return names.placeGiven(entry, this.#givenPath);
     const path = pathFor(new URL(entry.url), head, settings.naming, hooks.changeFilename);
     const nth = (number: number): string =>
@@ -203,7 +204,7 @@ export class Visit implements JobGuide {
       mtime: mtimeOf(stats),
       etag: this.#headers?.get('etag'),
       lastModified: this.#headers?.get('last-modified'),
-      document: info && { kind: info.kind, url: info.url, charset: info.charset },
+      document: info && { kind: info.kind, url: withoutFragment(new URL(info.url)), charset: info.charset },
     });
   }
 

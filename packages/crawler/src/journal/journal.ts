@@ -1,5 +1,14 @@
 import { createHash } from 'node:crypto';
-import { closeSync, lstatSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { DownloadError } from '@nget/downloader';
 import { withoutCredentials } from '@nget/http-core';
@@ -16,6 +25,8 @@ function hashOf(value: unknown): string {
 export class Journal {
   /** What earlier runs left. */
   readonly stored = new Map<Entry, Stored>();
+  /** Whether the last run stopped before its end. */
+  interrupted = false;
   readonly #path: string;
   readonly #table: UrlTable;
   readonly #reading: string;
@@ -41,6 +52,7 @@ export class Journal {
   /** Loads what is there. With `resume`, the last crawl goes on, unless it ended and an `update` is wanted. */
   async open(resume: boolean, update: boolean): Promise<void> {
     const { urls, files, ended } = await readJournal(this.#path, this.#reading);
+    this.interrupted = !ended && existsSync(this.#path);
     const resumes = resume && !(ended && update);
     const entryOf = (number: number): Entry => this.#table.entryFor(urls[number] as string);
     for (const [number, file] of files) {
@@ -50,6 +62,11 @@ export class Journal {
       this.stored.set(entryOf(number), file);
     }
     if (files.size > 0) this.#guard(() => this.#start());
+  }
+
+  /** To be called before a file is written, so that a later run knows of this one even if it saves nothing. */
+  begin(): void {
+    if (this.#fd === undefined) this.#guard(() => this.#start());
   }
 
   saved({ id }: Entry, file: SavedFile): void {

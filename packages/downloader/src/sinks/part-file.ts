@@ -79,7 +79,7 @@ export class PartFile implements FileSink {
     for (const path of this.#fd === undefined ? [this.#path, this.file] : [this.file]) {
       const stats = lstatSync(path, { throwIfNoEntry: false });
       if (!stats?.isFile()) continue;
-      if (stats.size > 0) this.seed ??= { path, stats };
+      if (stats.size > 0) this.seed ??= path === this.file ? seedAt(this.#target, stats) : { path, stats };
       else if (path !== this.file) remove(path);
     }
     this.size = this.seed?.stats.size ?? 0;
@@ -269,4 +269,14 @@ export class PartFile implements FileSink {
   #state(): PartState {
     return { part: basename(this.#path), source: this.#sourceHash(), ...this.#version, done: this.done };
   }
+}
+
+/** The final file as a seed. A crawl may move it while it is compared. */
+function seedAt(target: Target, stats: Stats): Seed {
+  return {
+    get path(): string {
+      return target.file;
+    },
+    stats,
+  };
 }
