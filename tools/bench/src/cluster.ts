@@ -106,10 +106,12 @@ async function medians(
 async function printThroughput(): Promise<void> {
   console.log(`${SLOW_PAGES} pages, each answered after ${DELAY_MS} ms\n`);
   console.log('| Workers | Time | Pages a second | Most that the delay allows |\n| --- | --- | --- | --- |');
-  for (const workers of [1, 2, 4]) {
+  for (const workers of [0, 1, 2, 4]) {
     const seconds = (await medians(workers, SLOW_PAGES, DELAY_MS))('seconds');
-    const ideal = (workers * JOBS_PER_WORKER * 1000) / DELAY_MS;
-    console.log(`| ${workers} | ${seconds.toFixed(1)} s | ${(SLOW_PAGES / seconds).toFixed(0)} | ${ideal} |`);
+    const ideal = ((workers || 1) * JOBS_PER_WORKER * 1000) / DELAY_MS;
+    console.log(
+      `| ${workers || 'None: a local run'} | ${seconds.toFixed(1)} s | ${(SLOW_PAGES / seconds).toFixed(0)} | ${ideal} |`,
+    );
   }
 }
 
