@@ -240,6 +240,22 @@ test.each([
   expect(stderr).toMatch(message);
 });
 
+test('elements nested without end are refused', async () => {
+  const { status, stderr, files } = await save({ '/page': html('<div>'.repeat(200_000)) });
+  expect([status, files]).toEqual([1, {}]);
+  expect(stderr).toContain('nested deeper than the limit');
+});
+
+test('download() rejects with what its listener throws about a resource', async () => {
+  const server = await serve({ '/page': html('<img src=gone>') });
+  const onEvent = ({ type }) => {
+    if (type === 'failure') throw new Error('stop');
+  };
+  await expect(
+    download({ singleFile: true, url: server.url('/page'), cwd: tempDir(), onEvent }),
+  ).rejects.toThrow('stop');
+});
+
 test('a frame may hold its own page', async () => {
   const { status, page } = await save({ '/page': html('<iframe src=page></iframe>') });
   expect([status, page]).toEqual([0, expect.stringContaining('srcdoc=""')]);
@@ -264,6 +280,7 @@ test.each([
   '-c',
   '-N',
   '--spider',
+  '--check-links',
   '--save-headers',
   '--reject=png',
   '--method=HEAD',

@@ -10,6 +10,9 @@ export const MAX_PAGE_BYTES = 200 * MEBIBYTE;
 export const MAX_RESOURCES = 5000;
 /** Frames and stylesheets are inlined anew at each use, so a few files can make very many. */
 export const MAX_EXPANSIONS = 5000;
+export const MAX_ELEMENTS = 500_000;
+/** The parser looks through all open elements for each new one. Browsers stop nesting at 512. */
+export const MAX_ELEMENT_DEPTH = 4096;
 export const MAX_FRAME_DEPTH = 5;
 export const MAX_IMPORT_DEPTH = 16;
 

@@ -1,4 +1,5 @@
-import { type DefaultTreeAdapterTypes, html, parse } from 'parse5';
+import { type DefaultTreeAdapterTypes, defaultTreeAdapter, html, parse } from 'parse5';
+import { Budget, MAX_ELEMENT_DEPTH, MAX_ELEMENTS } from './limits.js';
 
 export type Element = DefaultTreeAdapterTypes.Element;
 type Parent = DefaultTreeAdapterTypes.ParentNode;
@@ -38,7 +39,7 @@ export function textOf({ childNodes }: Element): string {
 }
 
 /** In document order, templates included. */
-export function elementsIn(root: Parent): Element[] {
+function elementsIn(root: Parent): Element[] {
   const elements: Element[] = [];
   const stack: Parent[] = [root];
   for (let node = stack.pop(); node; node = stack.pop()) {
@@ -47,6 +48,25 @@ export function elementsIn(root: Parent): Element[] {
     for (const child of childNodes.toReversed()) if ('tagName' in child) stack.push(child);
   }
   return elements;
+}
+
+function parseWithinLimits(text: string): DefaultTreeAdapterTypes.Document {
+  const count = new Budget(MAX_ELEMENTS, `the page has more than the limit of ${MAX_ELEMENTS} elements`);
+  const depth = new Budget(
+    MAX_ELEMENT_DEPTH,
+    `elements are nested deeper than the limit of ${MAX_ELEMENT_DEPTH}`,
+  );
+  const treeAdapter: typeof defaultTreeAdapter = {
+    ...defaultTreeAdapter,
+    createElement(tagName, namespace, attributes): Element {
+      count.spend(1);
+      return defaultTreeAdapter.createElement(tagName, namespace, attributes);
+    },
+    onItemPush: (): void => depth.spend(1),
+    onItemPop: (): void => depth.spend(-1),
+  };
+  // Without scripting, the content of <noscript> is markup too.
+  return parse(text, { treeAdapter, sourceCodeLocationInfo: true, scriptingEnabled: false });
 }
 
 /** A parsed document that is edited in its text: printing the tree would not give every page back as it was. */
@@ -59,8 +79,7 @@ export class Markup {
   readonly #edits: Edit[] = [];
 
   constructor(text: string) {
-    // Without scripting, the content of <noscript> is markup too.
-    const document = parse(text, { sourceCodeLocationInfo: true, scriptingEnabled: false });
+    const document = parseWithinLimits(text);
     this.#text = text;
     this.elements = elementsIn(document).filter((element) => element.sourceCodeLocation?.startTag);
     const opening = this.elements

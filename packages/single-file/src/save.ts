@@ -45,6 +45,7 @@ class InliningClient implements Client {
   readonly #missing = new Map<number, string[]>();
   /** The job whose body is being read: there is one at a time. */
   #id = 0;
+  #listenerFailure: { error: unknown } | undefined;
 
   constructor(settings: SingleFileSettings, hooks: SingleFileHooks) {
     this.#client = webClient(hooks.client ?? new HttpClient(settings.http), settings.rateLimit);
@@ -77,17 +78,29 @@ class InliningClient implements Client {
   }
 
   readonly onEvent = (event: DownloadEvent): void => {
+    if (this.#listenerFailure) throw this.#listenerFailure.error;
     if (event.type === 'start') this.#id = event.id;
     const missing = event.type === 'finish' && !event.result.error && this.#missing.get(event.id);
     this.#hooks.onEvent?.(missing ? { ...event, result: incomplete(event.result, missing) } : event);
   };
 
+  /** What the listener throws ends the page, and then, through `onEvent`, the run. */
+  #emit(event: SingleFileEvent): void {
+    try {
+      this.#hooks.onEvent?.(event);
+    } catch (error) {
+      this.#listenerFailure ??= { error };
+      throw error;
+    }
+  }
+
   async #inline(request: HttpRequest, response: HttpResponse): Promise<Buffer> {
     const id = this.#id;
     const resource = resourceOf(response, await readPage(checkDecoded(response)));
-    const emit = (event: SingleFileEvent): void => this.#hooks.onEvent?.(event);
-    const fetcher = new Fetcher(this.#settings, this.#client, request, (event) => emit({ ...event, id }));
-    const page = new Page(fetcher, (code, message) => emit({ type: 'failure', code, message }));
+    const fetcher = new Fetcher(this.#settings, this.#client, request, (event) =>
+      this.#emit({ ...event, id }),
+    );
+    const page = new Page(fetcher, (code, message) => this.#emit({ type: 'failure', code, message }));
     try {
       const type = isHtml(resource.type) ? resource.type : 'text/html';
       const { base, naming } = this.#settings;

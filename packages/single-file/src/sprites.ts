@@ -1,16 +1,7 @@
 import type { Context } from './context.js';
 import { largerThan, MAX_MARKUP_BYTES } from './limits.js';
 import { detach } from './links.js';
-import {
-  attributeOf,
-  type Element,
-  elementsIn,
-  escapeMarkup,
-  hrefName,
-  isSvg,
-  Markup,
-  textOf,
-} from './markup.js';
+import { attributeOf, type Element, escapeMarkup, hrefName, isSvg, Markup, textOf } from './markup.js';
 import { remoteUrl } from './page.js';
 
 interface Sprite {
@@ -64,9 +55,13 @@ class Excerpt {
     const texts = new Map<Element, string>();
     // Printing adds what an element refers to, and the loop meets that too.
     for (const element of this.#wanted) texts.set(element, this.#print(element, 0));
-    const inner = new Set([...this.#wanted].flatMap((element) => elementsIn(element).slice(1)));
-    const outer = [...texts].filter(([element]) => !inner.has(element)).map(([, text]) => text);
+    const outer = [...texts].filter(([element]) => !this.#isInsideWanted(element)).map(([, text]) => text);
     return `<defs>${styles.join('')}${outer.join('')}</defs>`;
+  }
+
+  #isInsideWanted({ parentNode }: Element): boolean {
+    if (!parentNode || !('tagName' in parentNode)) return false;
+    return this.#wanted.has(parentNode) || this.#isInsideWanted(parentNode);
   }
 
   #relinked(value: string): string {

@@ -12,6 +12,7 @@ function refusals(reason: string, keys: readonly Key[]): Conflict[] {
 
 export const SINGLE_FILE_CONFLICTS: readonly Conflict[] = [
   ...refusals('it follows no links; give each page as a URL or with -i', [
+    'checkLinks',
     'spider',
     'mirror',
     'recursive',
