@@ -293,10 +293,6 @@ importers:
       parse5:
         specifier: ^7
         version: 7.3.0
-    devDependencies:
-      '@nget/test-server':
-        specifier: workspace:*
-        version: link:../../tools/test-server
 
   packages/warc:
     devDependencies:

@@ -36,7 +36,7 @@ export function embeddingRoutes(other: string): Routes {
     '/blue': square('blue'),
     '/order': html(`${LOG}<script defer src=/d1></script><script type=module src=/m></script>
       <script defer src=/d2></script><script src=/b></script><script>say('inline')
-      addEventListener('DOMContentLoaded',()=>say('ready'))</script><script async src=/a onload="last.append('!')"></script><p id=last>`),
+      addEventListener('DOMContentLoaded',()=>say('ready'))</script><p id=last><script async src=/a onload="last.append('!')"></script>`),
     '/d1': js('say("deferred-1"+last.id.slice(4))'),
     '/d2': js('say("deferred-2")'),
     '/m': js('say("module")'),
