@@ -40,9 +40,9 @@ test.each([
 
 test.each([
   ['<a href="a#f">', { path: 'é &"?%' }, '<a href="é&#32;&amp;&quot;%3F%25#f">'],
-  ['<a href=a>', { path: 'h:80/b' }, '<a href=./h:80/b>'],
+  ['<a href=a>', { path: 'h:80/b' }, '<a href="./h:80/b">'],
   ['<style>a{b:url(a)}</style>', { path: '(</style>' }, '<style>a{b:url(%28%3C/style%3E)}</style>'],
-  ['<base href="/d/"><img src=a crossorigin>', { path: 'b' }, '<base href=""><img src=b crossorigin>'],
+  ['<base href="/d/"><img src=a crossorigin>', { path: 'b' }, '<base href=""><img src="b" crossorigin>'],
 ])('classic rewrites %s', (html, target, expected) => {
   expect(rewritten(html, target, true)).toBe(expected);
 });
