@@ -159,6 +159,15 @@ test('a login page in place of an image, and a script that fails its integrity, 
   expect(page).not.toContain(';base64,');
 });
 
+test('a page with something missing does not replace an old file', async () => {
+  const server = await serve({ '/holed': html('<img src=gone>') });
+  const cwd = tempDir();
+  writeFileSync(join(cwd, 'holed.html'), 'old');
+  const [result] = await download({ singleFile: true, url: server.url('/holed'), cwd });
+  expect(result.error.message).toMatch(/^kept the old .*holed\.html, since the new one would lack .*gone$/);
+  expect(readTree(cwd, 'utf8')).toEqual({ 'holed.html': 'old' });
+});
+
 test('download() gives one result for each page', async () => {
   const server = await serve({ ...PAGE, '/holed': html('<img src=gone>') });
   const cwd = tempDir();

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import {
   type Client,
   DownloadError,
@@ -29,11 +30,18 @@ async function readPage(response: HttpResponse): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-function incomplete(result: DownloadResult, missing: readonly string[]): DownloadResult {
+function namesOf(missing: readonly string[]): string {
   const more = missing.length - MAX_NAMED_MISSING;
-  const names = missing.slice(0, MAX_NAMED_MISSING).join(', ') + (more > 0 ? ` and ${more} more` : '');
+  return missing.slice(0, MAX_NAMED_MISSING).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+function incomplete(result: DownloadResult, missing: readonly string[]): DownloadResult {
   const verb = result.file === undefined ? 'it would be saved' : 'saved, but';
-  return { ...result, outcome: 'failed', error: { code: 'OTHER', message: `${verb} without ${names}` } };
+  return {
+    ...result,
+    outcome: 'failed',
+    error: { code: 'OTHER', message: `${verb} without ${namesOf(missing)}` },
+  };
 }
 
 /** Answers for a page with the single file, which the downloader then names and writes like any other body. */
@@ -45,6 +53,7 @@ class InliningClient implements Client {
   readonly #missing = new Map<number, string[]>();
   /** The job whose body is being read: there is one at a time. */
   #id = 0;
+  #file: string | undefined;
   #listenerFailure: { error: unknown } | undefined;
 
   constructor(settings: SingleFileSettings, hooks: SingleFileHooks) {
@@ -79,7 +88,10 @@ class InliningClient implements Client {
 
   readonly onEvent = (event: DownloadEvent): void => {
     if (this.#listenerFailure) throw this.#listenerFailure.error;
-    if (event.type === 'start') this.#id = event.id;
+    if (event.type === 'start') {
+      this.#id = event.id;
+      this.#file = event.file;
+    }
     const missing = event.type === 'finish' && !event.result.error && this.#missing.get(event.id);
     this.#hooks.onEvent?.(missing ? { ...event, result: incomplete(event.result, missing) } : event);
   };
@@ -92,6 +104,18 @@ class InliningClient implements Client {
       this.#listenerFailure ??= { error };
       throw error;
     }
+  }
+
+  /** The old file may hold what is missing now. */
+  #noteMissing(id: number, missing: string[]): void {
+    const file = this.#file === '-' || this.#settings.inPlace ? undefined : this.#file;
+    const old = file === undefined ? undefined : statSync(file, { throwIfNoEntry: false });
+    if (old?.isFile() && old.size > 0)
+      throw new DownloadError(
+        'OTHER',
+        `kept the old ${file}, since the new one would lack ${namesOf(missing)}`,
+      );
+    this.#missing.set(id, missing);
   }
 
   async #inline(request: HttpRequest, response: HttpResponse): Promise<Buffer> {
@@ -112,7 +136,7 @@ class InliningClient implements Client {
       const bytes = Buffer.from(text);
       if (bytes.length > MAX_PAGE_BYTES)
         throw new DownloadError('OTHER', `the page is ${largerThan(MAX_PAGE_BYTES)}`);
-      if (page.missing.size > 0) this.#missing.set(id, [...page.missing]);
+      if (page.missing.size > 0) this.#noteMissing(id, [...page.missing]);
       return bytes;
     } finally {
       await fetcher.close();
