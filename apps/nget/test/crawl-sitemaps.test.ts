@@ -44,6 +44,7 @@ test.each(
     'prefixes, CDATA and extensions': `\n<!-- <html> --><s:urlset><s:url><s:loc> <![CDATA[${ODD.replace('amp;', '')}]]>
       </s:loc><image:image><image:loc>${at('/no')}</image:loc></image:image></s:url><s:url><s:loc/></s:url></s:urlset>`,
     text: `\ufeff# pages\r\n\r\n ${ODD.replace('amp;', '')} \r\nhttp://\r\n`,
+    'text in Windows-1252': Buffer.from(ODD.replace('amp;', ''), 'latin1'),
     'RSS 2': rss(ODD),
     'RSS with permalinks': `<rss><channel><item><guid>${ODD}</guid></item><item><guid isPermaLink="false">${at('/no')}</guid></item></channel></rss>`,
     'RSS 1': `<rdf:RDF><channel><link>${at('/no')}</link></channel><item><link>${ODD}</link></item></rdf:RDF>`,

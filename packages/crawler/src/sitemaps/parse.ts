@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { constants, gunzipSync } from 'node:zlib';
 import { decodeText } from '@nget/link-rewriter';
 import { load } from 'cheerio/slim';
@@ -33,7 +34,8 @@ function isGzip(bytes: Buffer): boolean {
 
 function textOf(bytes: Buffer): string {
   // As in SVG, it is the XML declaration that names the encoding.
-  return decodeText(bytes, { kind: 'svg', url: '' }).text.trim();
+  const fallbackCharset = isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+  return decodeText(bytes, { kind: 'svg', url: '', fallbackCharset }).text.trim();
 }
 
 function formatOf(text: string): 'xml' | 'text' | undefined {
