@@ -22,7 +22,7 @@ test.each([
   ['--cluster REDIS -r --follow-ftp URL', 'fetches only http and https'],
   ['--cluster REDIS --warc-file a URL', '--warc-file does not go with --cluster'],
   ['--cluster REDIS --check-links URL', 'does not go with --cluster'],
-  ['--cluster REDIS --single-file URL', '--single-file does not go with --cluster'],
+  ['--cluster REDIS --single-file URL', '--cluster'],
 ])('nget %s is refused', async (line, message) => {
   const words = line.replace('REDIS', await absentRedis()).replace('URL', (await serve({})).url('/'));
   const { status, stderr } = await runNget(words.split(' '));

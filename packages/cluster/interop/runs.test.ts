@@ -171,3 +171,18 @@ test('--sitemaps and --follow-selector choose the pages that they do locally', a
   expect(readTree(cwd, 'latin1')).toEqual(await localTree(...args));
   expect(readdirSync(cwd)).toContain('lone.html');
 });
+
+test('two coordinators share a folder, a Redis and its workers', async () => {
+  const starts = [await gatedSite(15), await gatedSite(15)].map(({ server }) => server.url('/'));
+  const { cwd, succeed } = await startCluster([[], []]);
+  await Promise.all(starts.map((url) => succeed('-m', url)));
+  expect(readTree(cwd, 'latin1')).toEqual(await localTree('-m', ...starts));
+});
+
+test("a worker of Wget's dialect serves a coordinator of it", async () => {
+  const { server } = await gatedSite(6);
+  const args = ['--compat=wget', '-m', '-k', '-E', server.url('/')];
+  const { cwd, succeed } = await startCluster([['--compat=wget']]);
+  await succeed(...args);
+  expect(readTree(cwd, 'latin1')).toEqual(await localTree(...args));
+});

@@ -25,7 +25,6 @@ const WORKER_KEYS = /^(?:limitRate|compression|timeout|(?:dns|connect|read)Timeo
 const LOCAL_ONLY: Record<string, string> = {
   warcFile: 'the coordinator does not see the exchanges',
   followFtp: 'a cluster fetches only http and https URLs',
-  singleFile: 'a page is put together on one machine',
 };
 
 function roleOf({ key, topic }: OptionRow): Role | undefined {
