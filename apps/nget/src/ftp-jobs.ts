@@ -28,10 +28,14 @@ export class FtpJobs {
   };
 
   /** Parts the start URLs of a crawl into those that are read for links and those that are listed. */
-  async split(jobs: AsyncIterable<Job>): Promise<{ pages: Job[]; trees: Job[] }> {
+  async split(jobs: AsyncIterable<Job>, onPage: (job: Job) => void): Promise<{ pages: Job[]; trees: Job[] }> {
     const pages: Job[] = [];
     const trees: Job[] = [];
-    for await (const job of jobs) ((await this.#isListable(job.url)) ? trees : pages).push(job);
+    for await (const job of jobs) {
+      const listable = await this.#isListable(job.url);
+      (listable ? trees : pages).push(job);
+      if (!listable) onPage(job);
+    }
     if (pages.length > 0 && trees.length > 0 && this.#settings.concatenateTo !== undefined) {
       throw usageError('a crawl into one file with -O takes either HTTP or FTP URLs');
     }

@@ -81,7 +81,7 @@ async function* namedJobs(
   const checksum = options.checksum ? parseChecksum(options.checksum) : undefined;
   for (const text of options.url ?? []) {
     const url = parseUrl(text);
-    if (url instanceof InputError) report({ type: 'rejected', error: url });
+    if (url instanceof InputError) report({ type: 'rejected', error: url, text });
     else yield { url, output: single, checksum, ignoresQuota: true };
   }
   for (const path of options.inputFile ?? []) yield* jobsOfList(path, options, context, fetcher, report);

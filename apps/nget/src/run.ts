@@ -1,10 +1,9 @@
-import { Downloader, type DownloaderHooks, type DownloaderSettings, type Job } from '@nget/downloader';
 import type { Body } from '@nget/post-data-template';
 import { withoutConflicts } from './checks.js';
 import type { RunContext, RunEvent } from './context.js';
 import { ExitStatus } from './exit-status.js';
+import { fetchAll } from './fetch-all.js';
 import { DocumentFetcher } from './fetch-document.js';
-import { FtpJobs } from './ftp-jobs.js';
 import { loadPlugins } from './input/plugins.js';
 import { InputError } from './input-error.js';
 import { jobsOf } from './jobs.js';
@@ -16,45 +15,10 @@ import { downloaderSettings } from './settings.js';
 import { openBody, withBody } from './setup/body.js';
 import type { Cluster } from './setup/cluster.js';
 import { openCookies } from './setup/cookies.js';
-import { checkCrawl, crawlSettings, isCrawl } from './setup/crawl.js';
+import { checkCrawl, isCrawl } from './setup/crawl.js';
 import { openHsts } from './setup/hsts.js';
 import { checkStdinReaders } from './setup/stdin.js';
 import type { Warc } from './setup/warc.js';
-
-async function* announced(
-  jobs: Iterable<Job> | AsyncIterable<Job>,
-  inCrawl: boolean,
-  { onJob }: RunContext,
-): AsyncGenerator<Job> {
-  for await (const job of jobs) {
-    onJob?.(job, inCrawl);
-    yield job;
-  }
-}
-
-async function fetchAll(
-  jobs: AsyncIterable<Job>,
-  options: Options,
-  settings: DownloaderSettings,
-  hooks: DownloaderHooks & { onEvent(event: RunEvent): void },
-  context: RunContext,
-): Promise<void> {
-  if (options.singleFile)
-    return (await import('./setup/single-file.js')).fetchSingleFiles(jobs, options, settings, hooks, context);
-  const ftp = new FtpJobs(options, settings, hooks.onEvent);
-  const starts = isCrawl(options) ? await ftp.split(jobs) : undefined;
-  if (starts?.pages.length) {
-    const { crawl } = await import('@nget/crawler');
-    await crawl(announced(starts.pages, true, context), crawlSettings(options, settings), hooks);
-  }
-  if (starts?.trees.length === 0) return;
-  const downloader = new Downloader(settings, { ...hooks, onEvent: ftp.onEvent });
-  try {
-    await downloader.run(announced(ftp.expand(starts?.trees ?? jobs), starts !== undefined, context));
-  } finally {
-    await downloader.close();
-  }
-}
 
 /**
  * Downloads all that the options name, and resolves to the exit status. Rejects with an InputError,
@@ -103,14 +67,10 @@ export async function run(asked: Options, context: RunContext): Promise<number> 
     body = await openBody(options, settings, context);
     const cookies = await openCookies(options, context, onEvent);
     const hsts = openHsts(options, context, onEvent);
-    if (options.cluster)
-      cluster = await (await import('./setup/cluster.js')).openCluster(
-        options,
-        given,
-        settings,
-        context,
-        onEvent,
-      );
+    if (options.cluster) {
+      const { openCluster } = await import('./setup/cluster.js');
+      cluster = await openCluster(options, given, settings, context, onEvent);
+    }
     if (options.warcFile)
       warc = await (await import('./setup/warc.js')).openWarc(options, settings.http, context, onEvent);
     const hooks = {

@@ -61,7 +61,7 @@ test('--connect-timeout covers the TLS handshake', async () => {
 
 test('--dns-timeout and --random-wait, which a loopback run cannot show, reach the downloader', async () => {
   const options = { dnsTimeout: 1.5, randomWait: true };
-  expect(await downloaderSettings(options, options, { cwd: tempDir() })).toMatchObject({
+  expect(await downloaderSettings(options, options, { cwd: tempDir(), env: {} })).toMatchObject({
     http: { timeouts: { dnsMs: 1500 } },
     randomWait: true,
   });

@@ -16,7 +16,7 @@ test.each([
   ['-r --reject-regex [', '--reject-regex: expected a regular expression'],
   ['-r -F *', '-F: expected a regular expression'],
   ['-r -iH http://a.test/', '-iH: expected a host'],
-  ['-r -xH a.test,', '-xH: expected a host'],
+  ['-r -xH a.test,b/c', '-xH: expected a host'],
   ['-r -l -1', '-l: expected a whole number'],
   ['-r -B http://', '-B: '],
 ])('%s is a usage error', (flags, stderr) =>

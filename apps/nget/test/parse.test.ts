@@ -117,6 +117,7 @@ describe('the table, the parser and the help agree', () => {
     ADDRESS: '::1',
     STATUS: '500',
     STYLE: 'dot',
+    URL: 'redis://queue.test',
   };
 
   test('no flag has two meanings', () => {

@@ -48,7 +48,7 @@ export const crawlOptions = {
   /** Save each page as one HTML file that holds its images, styles, fonts, scripts and frames. */
   singleFile: option(onOff, {
     implies: { compression: 'auto' },
-    summary: 'Save a page as one HTML file that holds all it embeds',
+    summary: 'Save a page and all it embeds as one file',
     details: 'Links to other pages become absolute. What is not HTML is saved as it is.',
     common: true,
   }),
