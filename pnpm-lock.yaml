@@ -44,34 +44,34 @@ importers:
   apps/nget:
     dependencies:
       '@nget/cookie-jar-convert':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/cookie-jar-convert
       '@nget/crawler':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/crawler
       '@nget/downloader':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/downloader
       '@nget/filename-policy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/filename-policy
       '@nget/http-core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/http-core
       '@nget/link-rewriter':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/link-rewriter
       '@nget/metalink':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/metalink
       '@nget/post-data-template':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/post-data-template
       '@nget/single-file':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/single-file
       '@nget/warc':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/warc
       clipanion:
         specifier: ^3.2.1
@@ -103,7 +103,7 @@ importers:
   apps/nget-convert-cookiefile:
     dependencies:
       '@nget/cookie-jar-convert':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/cookie-jar-convert
       clipanion:
         specifier: ^3.2.1
@@ -116,16 +116,16 @@ importers:
   packages/cluster:
     dependencies:
       '@nget/crawler':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../crawler
       '@nget/downloader':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../downloader
       '@nget/http-core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../http-core
       '@nget/link-rewriter':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../link-rewriter
       bullmq:
         specifier: ^6.7.0
@@ -147,19 +147,19 @@ importers:
   packages/crawler:
     dependencies:
       '@nget/downloader':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../downloader
       '@nget/filename-policy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../filename-policy
       '@nget/ftp-core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ftp-core
       '@nget/http-core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../http-core
       '@nget/link-rewriter':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../link-rewriter
       cheerio:
         specifier: ^1.1.2
@@ -187,13 +187,13 @@ importers:
   packages/downloader:
     dependencies:
       '@nget/filename-policy':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../filename-policy
       '@nget/ftp-core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ftp-core
       '@nget/http-core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../http-core
       piscina:
         specifier: ^5.4.0
@@ -208,7 +208,7 @@ importers:
   packages/ftp-core:
     dependencies:
       '@nget/http-core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../http-core
       basic-ftp:
         specifier: ~6.2.6
@@ -273,13 +273,13 @@ importers:
   packages/single-file:
     dependencies:
       '@nget/downloader':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../downloader
       '@nget/http-core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../http-core
       '@nget/link-rewriter':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../link-rewriter
       entities:
         specifier: ^7

@@ -65,7 +65,13 @@ function copyTypes() {
       const up = relative(dirname(target), types).replaceAll(sep, '/');
       const text = readFileSync(join(source, 'dist', name), 'utf8');
       mkdirSync(dirname(target), { recursive: true });
-      writeFileSync(target, text.replace(/(["'])@nget\/([\w-]+)\1/g, `'${up}/$2/index.js'`));
+      writeFileSync(
+        target,
+        text.replace(
+          /["']@nget\/([\w-]+)(\/\w+)?["']/g,
+          (_, name, entry = '/index') => `'${up}/${name}${entry}.js'`,
+        ),
+      );
     }
   }
 }

@@ -1,6 +1,6 @@
-import type { FtpWalker } from '@nget/crawler';
+import type { FtpWalker } from '@nget/crawler/internal';
 import type { DownloaderSettings, Job } from '@nget/downloader';
-import { isFtp, Transport } from '@nget/http-core';
+import { isFtp, Transport } from '@nget/http-core/internal';
 import type { RunEvent } from './context.js';
 import { usageError } from './input-error.js';
 import { dialectOf } from './options/dialects/index.js';
@@ -72,7 +72,7 @@ export class FtpJobs {
   }
 
   async #openWalker(): Promise<FtpWalker> {
-    const { FtpWalker } = await import('@nget/crawler');
+    const { FtpWalker } = await import('@nget/crawler/internal');
     const { noRemoveListing, preservePermissions, retrSymlinks } = this.#options;
     const own = {
       keepListings: noRemoveListing,

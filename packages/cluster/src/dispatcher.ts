@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { toDownloadError } from '@nget/downloader';
+import { toDownloadError } from '@nget/downloader/internal';
 import { HttpError } from '@nget/http-core';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { documentInfo, scanDocument } from '@nget/crawler';
-import { createRateLimit, throttled } from '@nget/downloader';
+import { documentInfo, scanDocument } from '@nget/crawler/internal';
+import { createRateLimit, throttled } from '@nget/downloader/internal';
 import {
   type ClientSettings,
   type CookieJar,
@@ -10,8 +10,8 @@ import {
   type HttpRequest,
   type RequestBody,
   type ResponseHead,
-  redirectTarget,
 } from '@nget/http-core';
+import { redirectTarget } from '@nget/http-core/internal';
 import type { Hop, Reply, WireHead } from './protocol.js';
 import type { Staging } from './staging.js';
 import { wireHead, wireScan } from './wire.js';

@@ -1,16 +1,15 @@
 import { createReadStream } from 'node:fs';
-import { type DocumentScan, documentInfo } from '@nget/crawler';
+import type { DocumentScan } from '@nget/crawler';
+import { documentInfo } from '@nget/crawler/internal';
 import type { Client } from '@nget/downloader';
 import {
   type BodyConsumer,
   type ClientSettings,
   HttpError,
   type HttpRequest,
-  methodAfterRedirect,
   type ResponseHead,
-  redirectTarget,
-  withoutCredentials,
 } from '@nget/http-core';
+import { methodAfterRedirect, redirectTarget, withoutCredentials } from '@nget/http-core/internal';
 import type { DocumentInfo } from '@nget/link-rewriter';
 import type { Dispatcher } from './dispatcher.js';
 import { type Fetched, PASSED_HEADER, type Parsing, readParsing, readReply } from './protocol.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { toDownloadError } from '@nget/downloader';
+import { toDownloadError } from '@nget/downloader/internal';
 import { HttpError } from '@nget/http-core';
 import { type Job, WaitingError, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname, posix, relative, sep } from 'node:path';
 import { unescape as percentDecode } from 'node:querystring';
 import { crc32 } from 'node:zlib';
-import { replaceFile } from '@nget/downloader';
+import { replaceFile } from '@nget/downloader/internal';
 import { type DocumentInfo, findLinks, rewriteLinks, type Target } from '@nget/link-rewriter';
 import type { Names } from './names.js';
 import { originalPath } from './originals.js';

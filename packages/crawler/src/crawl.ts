@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Downloader, type Job, toDownloadError } from '@nget/downloader';
-import { withoutCredentials } from '@nget/http-core';
+import { Downloader, type Job } from '@nget/downloader';
+import { toDownloadError } from '@nget/downloader/internal';
+import { withoutCredentials } from '@nget/http-core/internal';
 import { Converter } from './convert.js';
 import { Documents } from './documents.js';
 import { Frontier, type Next, type OnRefusal } from './frontier.js';

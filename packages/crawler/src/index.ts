@@ -1,8 +1,5 @@
 export { crawl } from './crawl.js';
-export { documentInfo } from './document-info.js';
-export { FtpWalker, type FtpWalkSettings } from './ftp/walker.js';
-export { checkSelector } from './load-chooser.js';
-export { type DocumentScan, scanDocument } from './scan-document.js';
+export type { DocumentScan } from './scan-document.js';
 export type {
   BrokenLink,
   CrawlEvent,

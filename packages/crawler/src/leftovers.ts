@@ -1,4 +1,4 @@
-import { removePart } from '@nget/downloader';
+import { removePart } from '@nget/downloader/internal';
 import { originalPath } from './originals.js';
 import type { CrawlState } from './state.js';
 import type { Entry } from './url-table.js';

@@ -1,4 +1,4 @@
-import { pathFor } from '@nget/downloader';
+import { pathFor } from '@nget/downloader/internal';
 import type { CrawlState } from './state.js';
 import type { Entry } from './url-table.js';
 

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
-import { type DownloadResult, type Job, type Placement, pathFor } from '@nget/downloader';
+import type { DownloadResult, Job, Placement } from '@nget/downloader';
+import { pathFor } from '@nget/downloader/internal';
 import type { ResponseHead } from '@nget/http-core';
 import robotsParser from 'robots-parser';
 import type { CrawlState } from './state.js';

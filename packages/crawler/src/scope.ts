@@ -1,5 +1,5 @@
 import { unescape as percentDecode } from 'node:querystring';
-import { isFtp } from '@nget/http-core';
+import { isFtp } from '@nget/http-core/internal';
 import type { Link } from '@nget/link-rewriter';
 import { asFolder, domainMatcher, folderMatcher, type Matcher, nameMatcher } from './patterns.js';
 import type { Refusal, ScopeSettings } from './types.js';

@@ -1,6 +1,8 @@
 import { statSync } from 'node:fs';
-import { type Copy, type DownloadResult, type JobGuide, type Placement, pathFor } from '@nget/downloader';
-import { type ResponseHead, withoutCredentials } from '@nget/http-core';
+import type { Copy, DownloadResult, JobGuide, Placement } from '@nget/downloader';
+import { pathFor } from '@nget/downloader/internal';
+import type { ResponseHead } from '@nget/http-core';
+import { withoutCredentials } from '@nget/http-core/internal';
 import type { DocumentInfo } from '@nget/link-rewriter';
 import { type FoundCopy, findCopy, mtimeOf } from './copies.js';
 import { documentInfo } from './document-info.js';

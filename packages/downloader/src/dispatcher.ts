@@ -1,5 +1,6 @@
 import type { FtpClient } from '@nget/ftp-core';
-import { type HttpRequest, isFtp } from '@nget/http-core';
+import type { HttpRequest } from '@nget/http-core';
+import { isFtp } from '@nget/http-core/internal';
 import type { Client, DownloaderSettings, Response } from './types.js';
 
 /** Hands each request to the client of its scheme. That for FTP loads at its first use. */

@@ -1,4 +1,5 @@
-import { type HttpResponse, isFtp, type ResponseHead, withoutCredentials } from '@nget/http-core';
+import type { HttpResponse, ResponseHead } from '@nget/http-core';
+import { isFtp, withoutCredentials } from '@nget/http-core/internal';
 import { hashOfFile, mismatch } from './checksum.js';
 import type { RunContext } from './context.js';
 import { DownloadError, toDownloadError } from './errors.js';

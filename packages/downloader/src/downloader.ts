@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
-import { HttpClient, isFtp } from '@nget/http-core';
+import { HttpClient } from '@nget/http-core';
+import { isFtp } from '@nget/http-core/internal';
 import type { RunContext } from './context.js';
 import { Dispatcher } from './dispatcher.js';
 import { Download } from './download.js';

@@ -1,9 +1,5 @@
 export { Downloader } from './downloader.js';
-export { DownloadError, type DownloadErrorCode, toDownloadError } from './errors.js';
-export { pathFor } from './naming.js';
-export { createRateLimit, throttled } from './rate-limit.js';
-export { removePart } from './sinks/remove-part.js';
-export { replaceFile } from './sinks/replace-file.js';
+export { DownloadError, type DownloadErrorCode } from './errors.js';
 export type {
   Checksum,
   Client,

@@ -1,4 +1,5 @@
-import { isFtp, type ResponseHead } from '@nget/http-core';
+import type { ResponseHead } from '@nget/http-core';
+import { isFtp } from '@nget/http-core/internal';
 import { DownloadError } from './errors.js';
 import type { RetrySettings } from './types.js';
 

@@ -1,4 +1,5 @@
-import { type Header, type HttpRequest, type HttpResponse, isFtp, type ResponseHead } from '@nget/http-core';
+import type { Header, HttpRequest, HttpResponse, ResponseHead } from '@nget/http-core';
+import { isFtp } from '@nget/http-core/internal';
 import type { RunContext } from './context.js';
 import { Mirrors } from './mirrors.js';
 import { skipping } from './overlap.js';

@@ -1,5 +1,6 @@
 import { existsSync, renameSync } from 'node:fs';
-import { type BodyConsumer, type HttpResponse, isFtp } from '@nget/http-core';
+import type { BodyConsumer, HttpResponse } from '@nget/http-core';
+import { isFtp } from '@nget/http-core/internal';
 import type { RunContext } from './context.js';
 import { DownloadError } from './errors.js';
 import { endsWith, skipping } from './overlap.js';

@@ -5,9 +5,8 @@ import {
   HttpClient,
   HttpError,
   type HttpRequest,
-  isFtp,
-  Transport,
 } from '@nget/http-core';
+import { isFtp, Transport } from '@nget/http-core/internal';
 import { Exchange } from './exchange.js';
 import { type RemotePath, remotePath } from './paths.js';
 import { Session, type SessionContext } from './session.js';

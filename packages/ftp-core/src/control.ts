@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
-import { connectionLost, HttpError, startTimeout, timedOut } from '@nget/http-core';
+import { HttpError } from '@nget/http-core';
+import { connectionLost, startTimeout, timedOut } from '@nget/http-core/internal';
 import type { FTPResponse as Reply } from 'basic-ftp';
 import { parseControlResponse } from 'basic-ftp/dist/parseControlResponse.js';
 

@@ -1,4 +1,5 @@
-import { type BodyConsumer, HttpError, type HttpRequest, withoutCredentials } from '@nget/http-core';
+import { type BodyConsumer, HttpError, type HttpRequest } from '@nget/http-core';
+import { withoutCredentials } from '@nget/http-core/internal';
 import { parseMLSxDate } from 'basic-ftp/dist/parseListMLSD.js';
 import { lastLine, type Reply, refusal } from './control.js';
 import { htmlIndex } from './html-index.js';

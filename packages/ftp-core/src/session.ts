@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
-import type { Transport } from '@nget/http-core';
 import { type Credentials, HttpError } from '@nget/http-core';
+import type { Transport } from '@nget/http-core/internal';
 import { Control, lastLine, type Reply, refusal } from './control.js';
 import type { FtpSettings } from './types.js';
 

@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { PassThrough } from 'node:stream';
-import { type BodyConsumer, connectionLost, HttpError, startTimeout, timedOut } from '@nget/http-core';
+import { type BodyConsumer, HttpError } from '@nget/http-core';
+import { connectionLost, startTimeout, timedOut } from '@nget/http-core/internal';
 import { lastLine, type Reply } from './control.js';
 import { prepareData } from './data-connection.js';
 import type { Session } from './session.js';

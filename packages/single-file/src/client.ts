@@ -1,4 +1,5 @@
-import { type Client, createRateLimit, throttled } from '@nget/downloader';
+import type { Client } from '@nget/downloader';
+import { createRateLimit, throttled } from '@nget/downloader/internal';
 import type { HttpRequest, HttpResponse } from '@nget/http-core';
 
 /** Follows no redirect to FTP, and limits the rate here: the downloader would pace the finished file, not its parts. */

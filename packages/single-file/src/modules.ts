@@ -1,4 +1,4 @@
-import { withoutCredentials } from '@nget/http-core';
+import { withoutCredentials } from '@nget/http-core/internal';
 import { ImportMap } from './import-map.js';
 import { replaceLinks } from './links.js';
 import { type Page, remoteUrl } from './page.js';

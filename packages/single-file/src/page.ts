@@ -1,5 +1,5 @@
 import { DownloadError, type DownloadErrorCode } from '@nget/downloader';
-import { withoutCredentials } from '@nget/http-core';
+import { withoutCredentials } from '@nget/http-core/internal';
 import type { Fetcher } from './fetcher.js';
 import { Budget, largerThan, MAX_EXPANSIONS, MAX_PAGE_BYTES, MAX_RESOURCES } from './limits.js';
 import { isHtml, type Resource, withoutFragment } from './resource.js';

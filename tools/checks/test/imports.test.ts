@@ -19,7 +19,7 @@ test.each(packages)(
   ({ name, folder, siblings }) => {
     const texts = sourcesOf(folder).map(([, text]) => text);
     const imported = new Set(
-      texts.flatMap((text) => text.match(/(?<=(?:from |import\()'@nget\/)[^']+/g) ?? []),
+      texts.flatMap((text) => text.match(/(?<=(?:from |import\()'@nget\/)[^']+?(?=(?:\/internal)?')/g) ?? []),
     );
     expect([...imported].sort()).toEqual(siblings.toSorted());
     expect(siblings.filter((sibling) => layerOf(sibling) <= layerOf(name))).toEqual([]);

@@ -1,5 +1,5 @@
 import type { BrokenLink } from '@nget/crawler';
-import { withoutCredentials } from '@nget/http-core';
+import { withoutCredentials } from '@nget/http-core/internal';
 import type { RunEvent } from '../context.js';
 import { MovedResults } from '../moved-results.js';
 import type { DownloadEvent, DownloadResult } from './types.js';

@@ -1,5 +1,5 @@
 import type { Job } from '@nget/downloader';
-import { withoutCredentials } from '@nget/http-core';
+import { withoutCredentials } from '@nget/http-core/internal';
 import {
   type Description,
   MetalinkError,

@@ -1,7 +1,9 @@
 import { basename } from 'node:path';
-import { type Job, pathFor } from '@nget/downloader';
+import type { Job } from '@nget/downloader';
+import { pathFor } from '@nget/downloader/internal';
 import { nameFromUrl, safeName } from '@nget/filename-policy';
-import { type ResponseHead, withoutCredentials } from '@nget/http-core';
+import type { ResponseHead } from '@nget/http-core';
+import { withoutCredentials } from '@nget/http-core/internal';
 import { type Description, MAX_DOCUMENT_BYTES, ranked, readHeaders } from '@nget/metalink';
 import { readBytes, sourceName } from '../input/source.js';
 import { parseUrl } from '../input/url.js';

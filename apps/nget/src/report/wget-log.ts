@@ -1,7 +1,8 @@
 // Scripts grep and cut these lines, so they have the shape that Wget gives them.
 import type { CrawlEvent } from '@nget/crawler';
 import type { DownloadResult } from '@nget/downloader';
-import { isFtp, type ResponseHead } from '@nget/http-core';
+import type { ResponseHead } from '@nget/http-core';
+import { isFtp } from '@nget/http-core/internal';
 import { formatBitRate, formatFile } from './format.js';
 import type { ReporterOptions } from './index.js';
 import { printable, withoutLogins } from './printable.js';

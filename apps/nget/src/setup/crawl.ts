@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { CrawlSettings, ScopeSettings } from '@nget/crawler';
 import type { DownloaderSettings } from '@nget/downloader';
-import { withoutCredentials } from '@nget/http-core';
+import { withoutCredentials } from '@nget/http-core/internal';
 import type { RunContext } from '../context.js';
 import { parseUrl } from '../input/url.js';
 import { usageError } from '../input-error.js';
@@ -17,7 +17,7 @@ export function isCrawl({ recursive, pageRequisites, convertLinks, convertFileOn
 }
 
 async function checkSelector(selector: string): Promise<void> {
-  const crawler = await import('@nget/crawler');
+  const crawler = await import('@nget/crawler/internal');
   await crawler.checkSelector(selector).catch((error: Error) => {
     throw usageError(`--follow-selector: ${error.message}`);
   });

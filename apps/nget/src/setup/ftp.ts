@@ -1,5 +1,6 @@
 import type { DownloaderSettings } from '@nget/downloader';
-import { type AuthSettings, isFtp } from '@nget/http-core';
+import type { AuthSettings } from '@nget/http-core';
+import { isFtp } from '@nget/http-core/internal';
 import { parseUrl } from '../input/url.js';
 import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { replaceFile } from '@nget/downloader';
+import { replaceFile } from '@nget/downloader/internal';
 import type { HstsStore } from '@nget/http-core';
 import type { RunContext, RunEvent } from '../context.js';
 import { readFailure, writeFailure } from '../input/source.js';

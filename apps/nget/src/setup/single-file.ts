@@ -1,5 +1,5 @@
 import type { DownloaderHooks, DownloaderSettings, Job } from '@nget/downloader';
-import { isFtp, withoutCredentials } from '@nget/http-core';
+import { isFtp, withoutCredentials } from '@nget/http-core/internal';
 import { saveSingleFiles } from '@nget/single-file';
 import type { RunContext, RunEvent } from '../context.js';
 import { InputError } from '../input-error.js';

@@ -1,5 +1,5 @@
 import type { DownloadResult, Job, JobGuide } from '@nget/downloader';
-import { withoutCredentials } from '@nget/http-core';
+import { withoutCredentials } from '@nget/http-core/internal';
 import { type Fragments, findFragments } from '@nget/link-rewriter';
 import { documentInfo } from '../document-info.js';
 import type { CrawlState } from '../state.js';

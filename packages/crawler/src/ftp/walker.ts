@@ -1,16 +1,10 @@
 import { chmodSync, lstatSync, mkdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { unescape as percentDecode } from 'node:querystring';
-import {
-  type DownloadResult,
-  type Job,
-  type JobGuide,
-  pathFor,
-  replaceFile,
-  toDownloadError,
-} from '@nget/downloader';
+import type { DownloadResult, Job, JobGuide } from '@nget/downloader';
+import { pathFor, replaceFile, toDownloadError } from '@nget/downloader/internal';
 import type { FtpResponse, Listing, ListingEntry } from '@nget/ftp-core';
-import { withoutCredentials } from '@nget/http-core';
+import { withoutCredentials } from '@nget/http-core/internal';
 import type { CrawlEvent, CrawlSettings } from '../types.js';
 import { globMatcher, Selection } from './selection.js';
 import { linkWithin } from './symlinks.js';

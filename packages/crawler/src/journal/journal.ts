@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { DownloadError } from '@nget/downloader';
-import { withoutCredentials } from '@nget/http-core';
+import { withoutCredentials } from '@nget/http-core/internal';
 import type { CrawlSettings } from '../types.js';
 import type { Entry, UrlTable } from '../url-table.js';
 import { readJournal, type Stored } from './read.js';

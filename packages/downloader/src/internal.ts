@@ -1,0 +1,6 @@
+// For the other packages of nget, which pin this one's version. Any release may change it.
+export { toDownloadError } from './errors.js';
+export { pathFor } from './naming.js';
+export { createRateLimit, throttled } from './rate-limit.js';
+export { removePart } from './sinks/remove-part.js';
+export { replaceFile } from './sinks/replace-file.js';

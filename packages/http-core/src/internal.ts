@@ -1,0 +1,6 @@
+// For the other packages of nget, which pin this one's version. Any release may change it.
+export { withoutCredentials } from './client.js';
+export { methodAfterRedirect, redirectTarget } from './redirect.js';
+export { isFtp } from './schemes.js';
+export { connectionLost, startTimeout, timedOut } from './socket-errors.js';
+export { Transport } from './transport.js';
