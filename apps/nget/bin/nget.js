@@ -1,18 +1,18 @@
 #!/usr/bin/env node
 const { load } = require('./load.js');
 
-const usualBudget = Number.parseInt(process.versions.v8, 10) < 12 ? 1_800_000 : 13_000_000;
+const TIERING = ['wasm-dynamic-tiering', 'wasm-tier-up', 'wasm-lazy-compilation'];
 
-// V8 would at once optimise undici's WebAssembly parser in the background, and exit would wait for that.
-// The flag is put back, since under any other flags V8 rejects its cached code, Node's own included.
+// V8 would optimise undici's WebAssembly parser in the background, at a cost that exit waits for and no run repays.
+// The flags are put back, since under any other flags V8 rejects its cached code, Node's own included.
 WebAssembly.Module = new Proxy(WebAssembly.Module, {
   construct(Module, args) {
     const { setFlagsFromString } = require('node:v8');
-    setFlagsFromString('--wasm-tiering-budget=1000000000');
+    setFlagsFromString(TIERING.map((flag) => `--no-${flag}`).join(' '));
     try {
       return new Module(...args);
     } finally {
-      setFlagsFromString(`--wasm-tiering-budget=${usualBudget}`);
+      setFlagsFromString(TIERING.map((flag) => `--${flag}`).join(' '));
     }
   },
 });

@@ -34,7 +34,8 @@ export async function fetchAll(
   if (starts?.trees.length === 0) return;
   const downloader = new Downloader(settings, { ...hooks, onEvent: ftp.onEvent });
   try {
-    await downloader.run(announced(ftp.expand(starts?.trees ?? jobs), starts !== undefined, context));
+    const expanded = ftp.expand(starts?.trees ?? jobs);
+    await downloader.run(context.onJob ? announced(expanded, starts !== undefined, context) : expanded);
   } finally {
     await downloader.close();
   }

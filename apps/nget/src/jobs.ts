@@ -7,6 +7,7 @@ import { readBytes } from './input/source.js';
 import { parseUrl } from './input/url.js';
 import { readUrlList } from './input/url-list.js';
 import { InputError } from './input-error.js';
+import type { MetalinkRun } from './metalink/documents.js';
 import { dialectOf } from './options/dialects/index.js';
 import type { Options } from './options/table.js';
 import { hasFtpSet } from './setup/ftp.js';
@@ -87,18 +88,21 @@ async function* namedJobs(
   for (const path of options.inputFile ?? []) yield* jobsOfList(path, options, context, fetcher, report);
 }
 
+async function* withMetalinks(named: AsyncIterable<Job>, run: MetalinkRun): AsyncGenerator<Job> {
+  const { jobsOfMetalink, jobsOverHttp } = await import('./metalink/jobs.js');
+  const { inputMetalink = [], metalinkOverHttp } = run.options;
+  for await (const job of named) yield* metalinkOverHttp ? jobsOverHttp(job, run) : [job];
+  for (const path of inputMetalink) yield* jobsOfMetalink(path, run);
+}
+
 /** All the jobs of a run: the URLs that the user named, then the files of each Metalink document. */
-export async function* jobsOf(
+export function jobsOf(
   options: Options,
   context: RunContext,
   fetcher: DocumentFetcher,
   report: Report,
 ): AsyncGenerator<Job> {
   const named = namedJobs(options, context, fetcher, report);
-  const { inputMetalink = [], metalinkOverHttp } = options;
-  if (inputMetalink.length === 0 && !metalinkOverHttp) return yield* named;
-  const { jobsOfMetalink, jobsOverHttp } = await import('./metalink/jobs.js');
-  const run = { options, context, fetcher, report };
-  for await (const job of named) yield* metalinkOverHttp ? jobsOverHttp(job, run) : [job];
-  for (const path of inputMetalink) yield* jobsOfMetalink(path, run);
+  const hasMetalinks = options.inputMetalink?.length || options.metalinkOverHttp;
+  return hasMetalinks ? withMetalinks(named, { options, context, fetcher, report }) : named;
 }

@@ -1,4 +1,5 @@
 import type { CookieJar, HstsStore } from '@nget/http-core';
+import type { Callbacks } from '@nget/http-core/internal';
 import type { Outputs } from './outputs.js';
 import type { RateLimit } from './rate-limit.js';
 import type { Client, DownloadEvent, DownloaderSettings } from './types.js';
@@ -17,6 +18,6 @@ export interface RunContext {
   /** How many connections one job may use. */
   connectionsPerJob: number;
   /** Functions that report the progress of the jobs under way. */
-  tickers: Set<() => void>;
+  tickers: Callbacks;
   emit(event: DownloadEvent): void;
 }

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { HttpClient } from '@nget/http-core';
-import { isFtp } from '@nget/http-core/internal';
+import { Callbacks, isFtp } from '@nget/http-core/internal';
 import type { RunContext } from './context.js';
 import { Dispatcher } from './dispatcher.js';
 import { Download } from './download.js';
@@ -39,7 +39,7 @@ export class Downloader {
       rateLimit: settings.rateLimit ? createRateLimit(settings.rateLimit) : undefined,
       received: 0,
       connectionsPerJob: 1,
-      tickers: new Set(),
+      tickers: new Callbacks(),
       emit: (event) => this.#onEvent(event),
     };
   }
@@ -54,9 +54,7 @@ export class Downloader {
     const stop = (): void => this.#stop.abort();
     if (signal?.aborted) stop();
     signal?.addEventListener('abort', stop);
-    const timer = setInterval(() => {
-      for (const tick of tickers) tick();
-    }, PROGRESS_EVERY_MS);
+    const timer = setInterval(() => tickers.call(), PROGRESS_EVERY_MS);
     let allTaken = false;
     try {
       await new Queue(this.#downloads(jobs), settings, this.#stop.signal).run();

@@ -1,16 +1,16 @@
-const listening = new WeakMap<AbortSignal, Set<() => void>>();
+import { Callbacks } from './callbacks.js';
+
+const listening = new WeakMap<AbortSignal, Callbacks>();
 
 /**
- * The functions to call when a signal aborts. Adding to a set costs far less than an event listener,
+ * The functions to call when a signal aborts. Adding to a list costs far less than an event listener,
  * and any number of requests may share a signal without a warning from Node.
  */
-export function abortListeners(signal: AbortSignal): Set<() => void> {
+export function abortListeners(signal: AbortSignal): Callbacks {
   const known = listening.get(signal);
   if (known) return known;
-  const listeners = new Set<() => void>();
+  const listeners = new Callbacks();
   listening.set(signal, listeners);
-  signal.addEventListener('abort', () => {
-    for (const listener of listeners) listener();
-  });
+  signal.addEventListener('abort', () => listeners.call());
   return listeners;
 }

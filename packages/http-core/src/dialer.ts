@@ -78,6 +78,7 @@ export class Dialer {
           return tls ? tls.connect(buffered) : connect(buffered);
         },
         (chunk: Buffer): void => receiver(chunk),
+        tls !== undefined,
       );
       return socket;
     };

@@ -1,4 +1,6 @@
 // For the other packages of nget, which pin this one's version. Any release may change it.
+
+export { Callbacks } from './callbacks.js';
 export { withoutCredentials } from './client.js';
 export { methodAfterRedirect, redirectTarget } from './redirect.js';
 export { isFtp } from './schemes.js';

@@ -11,12 +11,19 @@ function shuffled(ciphers: string): string {
   return [...order, ...words.filter((word) => !isName(word))].join(':');
 }
 
+/** Browsers put this one first too. It costs less to decrypt than Node's first choice. */
+const FASTEST = 'TLS_AES_128_GCM_SHA256';
+
+function defaultCiphers(): string {
+  const words = (tls as unknown as { DEFAULT_CIPHERS: string }).DEFAULT_CIPHERS.split(':');
+  return words.sort((a, b) => Number(b === FASTEST) - Number(a === FASTEST)).join(':');
+}
+
 export function createTlsContext(settings: TlsSettings): SecureContext {
   const { identity, shuffleCiphers, verify, minVersion, crl } = settings;
-  const { DEFAULT_CIPHERS } = tls as unknown as { DEFAULT_CIPHERS: string };
   // OpenSSL refuses the old versions at its usual security level.
   const isOld = minVersion === 'TLSv1' || minVersion === 'TLSv1.1';
-  const ciphers = settings.ciphers ?? (isOld ? `${DEFAULT_CIPHERS}:@SECLEVEL=0` : undefined);
+  const ciphers = settings.ciphers ?? defaultCiphers() + (isOld ? ':@SECLEVEL=0' : '');
   return tls.createSecureContext({
     // Parsing a store takes longer than a handshake, so it is left out when nothing is checked.
     ca: verify === false ? [] : trustedCertificates(settings),
@@ -25,6 +32,6 @@ export function createTlsContext(settings: TlsSettings): SecureContext {
     passphrase: identity?.passphrase,
     crl: crl?.length ? [...crl] : undefined,
     minVersion,
-    ciphers: shuffleCiphers ? shuffled(ciphers ?? DEFAULT_CIPHERS) : ciphers,
+    ciphers: shuffleCiphers ? shuffled(ciphers) : ciphers,
   });
 }

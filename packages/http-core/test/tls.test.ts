@@ -1,6 +1,7 @@
-import { createAuthority, seededBytes, serve, testAuthority } from '@nget/test-server';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { createAuthority, seededBytes, serve, serveRaw, testAuthority } from '@nget/test-server';
 import { describe, expect, it } from 'vitest';
-import { createClient, get } from './support.js';
+import { createClient, get, OK, readAll } from './support.js';
 
 const trusting = () => createClient({ tls: { ca: [testAuthority().cert] } });
 
@@ -14,6 +15,22 @@ describe('https', () => {
     }
     expect(server.connections).toBe(1);
   });
+
+  // A full record is held for the next, which must not lose or delay the last of a body.
+  it.each([1, 2, 64, 65, 200].flatMap((records) => ['length', 'close'].map((end) => [records, end])))(
+    'gives all of a body of %i full records, ended by %s, to a slow reader',
+    async (records, end) => {
+      const bytes = seededBytes(records * 16_384);
+      const reply = async (socket) => {
+        socket.write(`${OK}${end === 'length' ? `Content-Length: ${bytes.length}\r\n` : ''}\r\n`);
+        await sleep(5);
+        socket[end === 'length' ? 'write' : 'end'](bytes);
+      };
+      const server = await serveRaw(reply, { tls: true });
+      const response = await trusting().request({ url: new URL(server.url()) });
+      expect((await readAll(response, () => sleep(1))).equals(bytes)).toBe(true);
+    },
+  );
 
   it('names the host in the handshake, and resumes the session', async () => {
     const server = await serve(
