@@ -2,6 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { type DocumentInfo, findFragments } from '@nget/link-rewriter';
 import { originalPath } from './originals.js';
 import { MAX_DOCUMENT_BYTES, Scanner } from './scanner.js';
+import { Slabs } from './slabs.js';
 import type { CrawlState } from './state.js';
 import { type Entry, edgeOf } from './url-table.js';
 import type { Visited } from './visit.js';
@@ -15,6 +16,7 @@ export class Documents {
   /** The entries that only pages with a robots `nofollow` link to, as far as is known. */
   readonly unfollowed = new Set<Entry>();
   readonly #state: CrawlState;
+  readonly #slabs = new Slabs();
   #planBytes = 0;
 
   constructor(state: CrawlState) {
@@ -50,7 +52,7 @@ export class Documents {
     const { robots = true } = settings;
     const obeys = nofollow && robots;
     const barsAll = typeof robots === 'object' && robots.nofollowRequisites;
-    const edges = Uint32Array.from(links, (link) => {
+    const found = links.map((link): number => {
       const { url, role } = link;
       const target = table.entryFor(url);
       const refusal = scope.linkRefusal(link);
@@ -60,6 +62,7 @@ export class Documents {
       this.unfollowed.add(target);
       return edgeOf(target, 'reference');
     });
+    const edges = this.#slabs.keep(found);
     if (fragments) checker?.onPage(entry, fragments, info.url, edges);
     if (!body) journal?.links(entry, crc, edges);
     const converts = !body && (settings.links ?? 'keep') !== 'keep';
@@ -69,7 +72,7 @@ export class Documents {
       edges,
       crc,
       original,
-      plan: converts && this.#planBytes <= MAX_PLAN_BYTES ? plan : undefined,
+      plan: converts && this.#planBytes <= MAX_PLAN_BYTES ? this.#slabs.keep(plan) : undefined,
     };
     frontier.expand(entry);
   }

@@ -160,7 +160,9 @@ export class Visit implements JobGuide {
   #setInfo(info: DocumentInfo | undefined): void {
     const { kinds, parsing, base } = this.#state.settings;
     if (!info || kinds?.includes(info.kind) === false) return;
-    this.#info = { ...parsing, ...info, base: this.#first.depth === 0 ? base : undefined };
+    // It is kept to the end, so it shares the entry's string. A spread would give each one a V8 shape of its own.
+    const url = info.url === this.#entry.url ? this.#entry.url : info.url;
+    this.#info = Object.assign({}, parsing, info, { url, base: this.#first.depth === 0 ? base : undefined });
   }
 
   settle(result: DownloadResult): DownloadResult | undefined {
