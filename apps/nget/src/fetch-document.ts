@@ -81,8 +81,14 @@ export class DocumentFetcher {
         ? ({ code: 'OTHER', message: 'it is larger than the limit of 256 MiB' } as const)
         : undefined;
     const error = result?.error ?? cut;
-    if (error && !quiet && error.code !== 'ABORTED')
-      this.#report({ type: 'failure', code: error.code, message: `${result?.url}: ${error.message}` });
+    if (error && !quiet && error.code !== 'ABORTED') {
+      const text = result?.url;
+      this.#report({
+        type: 'rejected',
+        error: { code: error.code, message: `${text}: ${error.message}` },
+        text,
+      });
+    }
     const anyHead = head ?? { url: job.url, status: 200, statusText: '', headers: new Map(), lines: [] };
     return body && !error ? { head: anyHead, body } : undefined;
   }

@@ -118,3 +118,26 @@ test.each([
   expect(readFileSync(join(folder, 'big')).equals(bytes)).toBe(true);
   expect(server.requests.length).toBeGreaterThan(4);
 });
+
+test.each(['inputFile', 'inputMetalink'])(
+  'an %s that cannot be fetched gives a failed result',
+  async (key) => {
+    const server = await serve({ '/a': 'A' });
+    const results = await call({
+      url: server.url('/a'),
+      [key]: server.url('/none').replace('//', '//me:secret@'),
+    });
+    expect(outcomes(results)).toEqual(['saved', 'HTTP_STATUS']);
+    expect(results[1].url).toBe(server.url('/none'));
+    expect(JSON.stringify(results)).not.toContain('secret');
+  },
+);
+
+test('a Metalink document that only HEAD finds gives one failed result', async () => {
+  const server = await serve((request, response) => {
+    response
+      .writeHead(request.method === 'HEAD' ? 200 : 404, { 'content-type': 'application/metalink4+xml' })
+      .end();
+  });
+  expect(outcomes(await call({ url: server.url('/a'), metalinkOverHttp: true }))).toEqual(['HTTP_STATUS']);
+});

@@ -136,8 +136,9 @@ export async function* jobsOverHttp(named: Job, run: MetalinkRun): AsyncGenerato
   const found = last && last.status < 300 ? last : undefined;
   if (METALINK_TYPE.test(found?.headers.get('content-type') ?? '')) {
     const document = await remoteDocument(named, run);
-    if (document instanceof InputError) report({ type: 'notice', message: document.message });
-    else if (document) return yield* jobsOfDocument(document, run);
+    if (!document) return;
+    if (!(document instanceof InputError)) return yield* jobsOfDocument(document, run);
+    report({ type: 'notice', message: document.message });
     return yield named;
   }
   // A server that redirects to a mirror puts the headers on its redirect.
