@@ -134,3 +134,13 @@ test('an $ftp_proxy that cannot be used fails FTP URLs alone', async () => {
   expect([status, files, ftp.connections]).toEqual([4, { a: 'A' }, 0]);
   expect(stderr).toContain('not an http, https or socks URL');
 });
+
+test.each([
+  [2, true],
+  [4, false],
+])('--max-pages %i bounds the files of a tree', async (limit, cut) => {
+  const ftp = await serveFtp({ a: 'A', 'd/b': 'B', 'd/c': 'C', 'e/f': 'F' });
+  const { status, files, stderr } = await run(['-r', `--max-pages=${limit}`, ftp.url('/')]);
+  expect([status, Object.keys(files).length], stderr).toEqual([0, limit]);
+  expect([stderr.includes('the limit on pages'), stderr.includes('/e/')]).toEqual([cut, !cut]);
+});

@@ -39,6 +39,7 @@ export class FtpWalker {
   readonly #modes = new Map<string, number>();
   /** By URL, for the files that may well be missing: the notice that then takes the place of a failure. */
   readonly #excuses = new Map<string, string>();
+  #files = 0;
 
   constructor(settings: FtpWalkSettings, emit: (event: CrawlEvent) => void) {
     this.#settings = settings;
@@ -135,13 +136,17 @@ export class FtpWalker {
     walk: Walk,
     passage = false,
   ): AsyncGenerator<Job> {
-    const { maxDepth = 5 } = this.#settings;
+    const { maxDepth = 5, maxPages = Infinity } = this.#settings;
     if (!passage && !this.#prepareFolder(url, listing)) return;
     for (const entry of passage ? [] : listing.entries) {
-      if (entry.kind !== 'folder' && this.#selection.wantsFile(entry)) yield* this.#file(entry, walk);
+      if (entry.kind === 'folder' || !this.#selection.wantsFile(entry)) continue;
+      if (this.#full) return;
+      if (++this.#files <= maxPages) yield* this.#file(entry, walk);
+      else this.#emit({ type: 'notice', message: `the limit on pages, ${maxPages}, kept further files out` });
     }
     if (depth >= maxDepth) return;
     for (const entry of listing.entries) {
+      if (this.#full) return;
       const role = entry.kind === 'folder' && this.#selection.folder(entry.url);
       if (role && depth >= MAX_DEPTH) {
         const message = `${entry.url.href} is over the limit of ${MAX_DEPTH} nested folders`;
@@ -191,6 +196,11 @@ export class FtpWalker {
       mkdirSync(folder, { recursive: true });
       if (keepListings) replaceFile(join(folder, '.listing'), raw, new Date());
     });
+  }
+
+  /** Whether `maxPages` has kept a file out. */
+  get #full(): boolean {
+    return this.#files > (this.#settings.maxPages ?? Infinity);
   }
 
   get #writesTree(): boolean {
