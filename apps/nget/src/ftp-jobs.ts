@@ -42,6 +42,12 @@ export class FtpJobs {
     if (trees.length > 0 && this.#options.checkLinks) {
       throw usageError('--check-links starts from web pages, not from FTP URLs');
     }
+    const { sitemaps, followSelector } = this.#options;
+    if (trees.length > 0 && pages.length === 0 && (sitemaps || followSelector !== undefined)) {
+      throw usageError(
+        `${sitemaps ? '--sitemaps' : '--follow-selector'} is for web pages, not for FTP trees`,
+      );
+    }
     return { pages, trees };
   }
 

@@ -144,3 +144,10 @@ test.each([
   expect([status, Object.keys(files).length], stderr).toEqual([0, limit]);
   expect([stderr.includes('the limit on pages'), stderr.includes('/e/')]).toEqual([cut, !cut]);
 });
+
+test.each(['--sitemaps', '--follow-selector=main'])('%s is refused for FTP trees alone', async (flag) => {
+  const ftp = await serveFtp({ a: 'A' });
+  const { status, stderr } = await run(['-r', flag, ftp.url('/')]);
+  expect([status, ftp.logins]).toEqual([2, []]);
+  expect(stderr).toContain('is for web pages');
+});
