@@ -151,3 +151,17 @@ test.each(['--sitemaps', '--follow-selector=main'])('%s is refused for FTP trees
   expect([status, ftp.logins]).toEqual([2, []]);
   expect(stderr).toContain('is for web pages');
 });
+
+test.each(['--post-data=a=b', '--method=DELETE', '--start-pos=1'])(
+  '--input-metalink refuses %s',
+  async (flag) => {
+    const ftp = await serveFtp({ f: 'good' });
+    const { status, stderr } = await run([
+      flag,
+      '--input-metalink',
+      saved(metalink('good', [ftp.url('/f')])),
+    ]);
+    expect([status, ftp.logins]).toEqual([2, []]);
+    expect(stderr).toContain('--input-metalink');
+  },
+);

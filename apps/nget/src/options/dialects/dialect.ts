@@ -80,6 +80,18 @@ export const COMMON_CONFLICTS: readonly Conflict[] = [
     message: '--metalink-over-http does nothing with a request body or a method other than GET',
     drop: ['metalinkOverHttp'],
   },
+  {
+    when: (o) =>
+      o.inputMetalink?.length &&
+      !o.url?.length &&
+      !o.inputFile?.length &&
+      (o.postData ?? o.postFile ?? o.method?.replace(/^GET$/i, '')),
+    message: '--input-metalink fetches by GET, and takes no request body or other method',
+  },
+  {
+    when: (o) => o.inputMetalink?.length && o.startPos,
+    message: '--input-metalink verifies whole files, and does not go with --start-pos',
+  },
   { when: (o) => o.inet4Only && o.inet6Only, message: 'give either -4 or -6' },
   {
     when: (o) => o.askPassword && o.password !== undefined,
