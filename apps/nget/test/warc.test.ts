@@ -214,3 +214,16 @@ test.skipIf(process.platform === 'win32').each([
   expect(result).toMatchObject({ status: 3, stderr: expect.stringMatching(message) });
   expect([outline(await readWarc(result.cwd)), server.requests.length]).toEqual([['200 /f'], 2]);
 });
+
+test('an interrupt does not advise -c, which an archive turns off', async () => {
+  let asked = false;
+  const server = await serve({
+    '/': reply(200, links('slow')),
+    '/slow': () => {
+      asked = true;
+    },
+  });
+  const run = startNget([...WARC, '-r', server.url('/')]);
+  await waitFor(() => asked);
+  expect((await run.kill('SIGINT')).stderr).toMatch(/Interrupted\.\n$/);
+});

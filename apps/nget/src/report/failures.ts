@@ -15,11 +15,11 @@ export function failureListener(
   print: Print,
   palette: Palette,
   inCrawl: boolean = false,
-  resumes: boolean = inCrawl,
+  mayResume: boolean = true,
 ): Listener {
   const hinted = new Set<string>();
   let interrupted = false;
-  let resumable = resumes;
+  let resumable = inCrawl;
   return {
     onEvent(event: CrawlEvent): void {
       if (event.type === 'failure') print(errorLine(event.message, palette));
@@ -42,7 +42,7 @@ export function failureListener(
     },
     close(aborted?: boolean): void {
       if (interrupted || aborted)
-        print(`Interrupted.${resumable ? ' Run the same command with -c to resume.' : ''}`);
+        print(`Interrupted.${resumable && mayResume ? ' Run the same command with -c to resume.' : ''}`);
     },
   };
 }

@@ -47,6 +47,7 @@ export async function reporterFor(
     crawl: isCrawl(options),
     findings,
     spider: options.spider,
+    archives: Boolean(options.warcFile),
     progress: options.progress,
     showProgress,
     bits: options.reportSpeed === 'bits',

@@ -22,6 +22,8 @@ export interface ReporterOptions {
   /** Whether files may still move after they are saved. */
   crawl?: boolean;
   spider?: boolean;
+  /** Whether the run writes a WARC archive, and so cannot be resumed. */
+  archives?: boolean;
   /** Whether stdout carries broken links, and so must carry nothing else. */
   findings?: boolean;
   /** The style of `--progress`. */
@@ -88,7 +90,7 @@ export function createReporter(options: ReporterOptions): Reporter {
     listeners.push(
       fileLineListener(log, palette, options.bits),
       summaryListener(log),
-      failureListener(log, palette, options.crawl, options.crawl && !findings),
+      failureListener(log, palette, options.crawl, !findings && !options.archives),
     );
   }
   if (verbosity !== 'quiet' && findings) listeners.push(verdictListener(log));
