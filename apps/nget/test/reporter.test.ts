@@ -103,6 +103,14 @@ describe('without a terminal', () => {
     expect(stderr.text).toContain('Total: 1 saved, 3 failed (1.00 MiB in ');
   });
 
+  test('does not advise an FTP URL when one was refused', () => {
+    const { run, stderr } = setUp();
+    run(
+      finish({ url: 'ftp://h/a', outcome: 'failed', error: { code: 'UNSUPPORTED_SCHEME', message: 'no' } }),
+    );
+    expect(stderr.text).toBe('nget: ftp://h/a: no\n');
+  });
+
   test.each<[DownloadErrorCode, string, string]>([
     ['ABORTED', 'a.bin', 'Interrupted. Run the same command with -c to resume.\n'],
     ['ABORTED', '-', 'Interrupted.\n'],

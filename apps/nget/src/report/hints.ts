@@ -24,7 +24,7 @@ export const HINTS_BY_CODE: Partial<Record<DownloadErrorCode, string>> = {
   BAD_RANGE: 'Without -mc, -cs and -c, the file is fetched whole in one stream.',
   FILE_CHANGED: 'Run the command again without -c to fetch the new version.',
   FILE_IO: '-P FOLDER or -O FILE writes somewhere else.',
-  CHECKSUM_MISMATCH: 'Check the value of --checksum; if it is right, the server sent another file.',
+  CHECKSUM_MISMATCH: 'If --checksum or the Metalink is right, the server sent another file.',
 };
 
 export const HINTS_BY_STATUS: Partial<Record<number, string>> = {
@@ -34,7 +34,9 @@ export const HINTS_BY_STATUS: Partial<Record<number, string>> = {
 };
 
 /** What the user can do about a failure. */
-export function hintFor({ error, status = 0, finalUrl = '' }: DownloadResult): string | undefined {
+export function hintFor({ url, error, status = 0, finalUrl = '' }: DownloadResult): string | undefined {
+  // A cluster refuses FTP, and says so itself.
+  if (error?.code === 'UNSUPPORTED_SCHEME' && /^ftps?:/.test(url)) return undefined;
   if (error?.code === 'HTTP_STATUS' && /^ftps?:/.test(finalUrl)) return FTP_PATH;
   if (!error || (error.code === 'FILE_IO' && !error.message.startsWith('cannot write'))) return undefined;
   return (error.code === 'HTTP_STATUS' ? HINTS_BY_STATUS[status] : undefined) ?? HINTS_BY_CODE[error.code];
