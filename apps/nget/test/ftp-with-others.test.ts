@@ -152,7 +152,7 @@ test.each(['--sitemaps', '--follow-selector=main'])('%s is refused for FTP trees
   expect(stderr).toContain('is for web pages');
 });
 
-test.each(['--post-data=a=b', '--method=DELETE', '--start-pos=1'])(
+test.each(['--post-data=a=b', '--method=DELETE', '--start-pos=1', '--save-headers'])(
   '--input-metalink refuses %s',
   async (flag) => {
     const ftp = await serveFtp({ f: 'good' });

@@ -5,7 +5,12 @@ import { StatusError } from '../src/retry.js';
 import { rangeStart, versionOf } from '../src/version.js';
 
 const RUNS = { seed: 1, numRuns: 2000 };
-const head = (status, headers) => ({ status, statusText: '', headers: new Map(Object.entries(headers)) });
+const head = (status, headers) => ({
+  url: new URL('http://site.test/'),
+  status,
+  statusText: '',
+  headers: new Map(Object.entries(headers)),
+});
 const textOf = (...words) => fc.string({ unit: fc.constantFrom(...words) });
 
 test('any Content-Range is refused, or starts no later than the byte wanted', () => {

@@ -25,7 +25,7 @@ async function checkSelector(selector: string): Promise<void> {
 
 export async function checkCrawl(options: Options, context: RunContext): Promise<void> {
   if (options.followSelector !== undefined) await checkSelector(options.followSelector);
-  const crawling = 'a crawl (-r, -m, -p or -k)';
+  const crawling = 'a crawl (-r, -m, -p, -k, --spider or --check-links)';
   if (options.inputMetalink?.length || options.metalinkOverHttp) {
     throw usageError(`${crawling} does not go with --input-metalink or --metalink-over-http`);
   }

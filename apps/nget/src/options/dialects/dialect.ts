@@ -89,8 +89,8 @@ export const COMMON_CONFLICTS: readonly Conflict[] = [
     message: '--input-metalink fetches by GET, and takes no request body or other method',
   },
   {
-    when: (o) => o.inputMetalink?.length && o.startPos,
-    message: '--input-metalink verifies whole files, and does not go with --start-pos',
+    when: (o) => o.inputMetalink?.length && (o.startPos || o.saveHeaders),
+    message: '--input-metalink verifies whole files, and does not go with --start-pos or --save-headers',
   },
   { when: (o) => o.inet4Only && o.inet6Only, message: 'give either -4 or -6' },
   {
