@@ -1,4 +1,5 @@
-import { Downloader, type DownloaderHooks, type DownloaderSettings, type Job } from '@nget/downloader';
+import type { DownloaderHooks, DownloaderSettings, Job } from '@nget/downloader';
+import { runJobs } from '@nget/downloader/internal';
 import type { RunContext, RunEvent } from './context.js';
 import { FtpJobs } from './ftp-jobs.js';
 import type { Options } from './options/table.js';
@@ -32,11 +33,7 @@ export async function fetchAll(
     await crawl(starts.pages, crawlSettings(options, settings), hooks);
   }
   if (starts?.trees.length === 0) return;
-  const downloader = new Downloader(settings, { ...hooks, onEvent: ftp.onEvent });
-  try {
-    const expanded = ftp.expand(starts?.trees ?? jobs);
-    await downloader.run(context.onJob ? announced(expanded, starts !== undefined, context) : expanded);
-  } finally {
-    await downloader.close();
-  }
+  const expanded = ftp.expand(starts?.trees ?? jobs);
+  const all = context.onJob ? announced(expanded, starts !== undefined, context) : expanded;
+  await runJobs(all, settings, { ...hooks, onEvent: ftp.onEvent });
 }

@@ -1,11 +1,6 @@
 import { readFileSync } from 'node:fs';
-import {
-  Downloader,
-  type DownloaderHooks,
-  type DownloaderSettings,
-  type DownloadResult,
-  type Job,
-} from '@nget/downloader';
+import type { DownloaderHooks, DownloaderSettings, DownloadResult, Job } from '@nget/downloader';
+import { runJobs } from '@nget/downloader/internal';
 import type { ResponseHead } from '@nget/http-core';
 import type { RunEvent } from './context.js';
 
@@ -62,7 +57,8 @@ export class DocumentFetcher {
       place: () => ({ memory: { maxBytes: MAX_BYTES, take } }),
       settle: (own) => own,
     };
-    const downloader = new Downloader(
+    await runJobs(
+      [save && !this.#settings.dryRun ? job : { ...job, guide }],
       { ...this.#settings, method },
       {
         ...this.#hooks(),
@@ -73,8 +69,6 @@ export class DocumentFetcher {
         },
       },
     );
-    await downloader.run([save && !this.#settings.dryRun ? job : { ...job, guide }]);
-    await downloader.close();
     if (result?.file && !result.error) body = readFileSync(result.file);
     const cut =
       body?.length === MAX_BYTES

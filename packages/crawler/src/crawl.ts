@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Downloader, type Job } from '@nget/downloader';
-import { toDownloadError } from '@nget/downloader/internal';
-import { withoutCredentials } from '@nget/http-core/internal';
+import type { Job } from '@nget/downloader';
+import { runJobs, toDownloadError } from '@nget/downloader/internal';
+import { refererFor, withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import { Converter } from './convert.js';
 import { Documents } from './documents.js';
 import { Frontier, type Next, type OnRefusal } from './frontier.js';
@@ -14,7 +14,7 @@ import { robotsJob } from './robots.js';
 import { Scope } from './scope.js';
 import type { CrawlState } from './state.js';
 import type { CrawlEvent, CrawlHooks, CrawlSettings } from './types.js';
-import { type Entry, UrlTable, withoutFragment } from './url-table.js';
+import { type Entry, UrlTable } from './url-table.js';
 import { Visit, type Visited } from './visit.js';
 
 const CONVERSIONS_PER_TURN = 50;
@@ -114,11 +114,9 @@ class Crawl {
 
   async fetchAll(): Promise<void> {
     const { settings, hooks } = this.#state;
-    const downloader = new Downloader(settings, hooks);
     try {
-      await downloader.run(this.#jobs());
+      await runJobs(this.#jobs(), settings, hooks);
     } finally {
-      await downloader.close();
       await this.#documents.scanner.close();
     }
     await this.#state.checker?.checkOutside(this.#jobCount);
@@ -194,12 +192,9 @@ class Crawl {
     return this.#named.get(origin) ?? (this.#named.values().next().value as URL);
   }
 
-  /** As a browser does it: only the origin to another origin, and nothing from https to http. */
   #refererOf({ parent }: Entry, url: URL): string | undefined {
     const page = this.#sendsReferer ? parent?.document?.info.url : undefined;
-    if (!page || page.startsWith(`${url.origin}/`)) return page;
-    if (page.startsWith('https:') && url.protocol !== 'https:') return undefined;
-    return this.#state.settings.fullReferer ? page : `${new URL(page).origin}/`;
+    return page && refererFor(url, page, this.#state.settings.fullReferer);
   }
 
   async #onVisited(visited: Visited, isStart: boolean): Promise<void> {

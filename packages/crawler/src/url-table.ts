@@ -86,7 +86,3 @@ export function finalOf(entry: Entry): Entry {
   for (let hops = 0; final.redirect && hops < 100; hops++) final = final.redirect;
   return final;
 }
-
-export function withoutFragment({ href }: URL): string {
-  return href.replace(/#.*/s, '');
-}

@@ -2,14 +2,14 @@ import { statSync } from 'node:fs';
 import type { Copy, DownloadResult, JobGuide, Placement } from '@nget/downloader';
 import { pathFor } from '@nget/downloader/internal';
 import type { ResponseHead } from '@nget/http-core';
-import { withoutCredentials } from '@nget/http-core/internal';
+import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { DocumentInfo } from '@nget/link-rewriter';
 import { type FoundCopy, findCopy, mtimeOf } from './copies.js';
 import { documentInfo } from './document-info.js';
 import type { Stored } from './journal/read.js';
 import { MAX_DOCUMENT_BYTES } from './scanner.js';
 import type { CrawlState } from './state.js';
-import { type Entry, withoutFragment } from './url-table.js';
+import type { Entry } from './url-table.js';
 
 /** How a visit ended. `body` is there when no file is. */
 export interface Visited {
@@ -208,7 +208,7 @@ export class Visit implements JobGuide {
       mtime: mtimeOf(stats),
       etag: this.#headers?.get('etag'),
       lastModified: this.#headers?.get('last-modified'),
-      document: info && { kind: info.kind, url: withoutFragment(new URL(info.url)), charset: info.charset },
+      document: info && { kind: info.kind, url: withoutFragment(info.url), charset: info.charset },
     });
   }
 

@@ -19,7 +19,8 @@ export class Dispatcher implements Client {
     if (isFtp(request.url)) return this.#overFtp(request);
     const toFtp = (url: URL, method: string): Promise<Response> =>
       this.#overFtp({ ...request, url, method, namedUrl: request.namedUrl ?? request.url, body: undefined });
-    return this.#http.request({ ...request, toFtp });
+    // Every request passes here, and a spread is many times slower.
+    return this.#http.request(Object.assign({}, request, { toFtp }));
   }
 
   close(): void {

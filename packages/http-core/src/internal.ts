@@ -6,3 +6,4 @@ export { methodAfterRedirect, redirectTarget } from './redirect.js';
 export { isFtp } from './schemes.js';
 export { connectionLost, startTimeout, timedOut } from './socket-errors.js';
 export { Transport } from './transport.js';
+export { refererFor, withoutFragment } from './urls.js';

@@ -10,19 +10,13 @@ import {
   type JobGuide,
 } from '@nget/downloader';
 import type { HttpRequest, HttpResponse, ResponseHead } from '@nget/http-core';
+import { refererFor } from '@nget/http-core/internal';
 import { largerThan, MAX_RESOURCE_BYTES } from './limits.js';
 import { type Resource, resourceOf } from './resource.js';
 import type { SingleFileSettings } from './types.js';
 
 type Traffic = Extract<DownloadEvent, { type: 'request' | 'response' | 'retry' }>;
 type Outcome = Resource | DownloadError;
-
-/** As a browser does it: only the origin to another origin, and nothing from https to http. */
-function refererFor(url: URL, from: string): string | undefined {
-  const { origin, protocol } = new URL(from);
-  if (origin === url.origin) return from;
-  return protocol === 'https:' && url.protocol !== 'https:' ? undefined : `${origin}/`;
-}
 
 function outcomeOf(
   { error }: DownloadResult,

@@ -1,8 +1,8 @@
 import { DownloadError, type DownloadErrorCode } from '@nget/downloader';
-import { withoutCredentials } from '@nget/http-core/internal';
+import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { Fetcher } from './fetcher.js';
 import { Budget, largerThan, MAX_EXPANSIONS, MAX_PAGE_BYTES, MAX_RESOURCES } from './limits.js';
-import { isHtml, type Resource, withoutFragment } from './resource.js';
+import { isHtml, type Resource } from './resource.js';
 
 const LOOKS_LIKE_PAGE = /^\s*<(?:!doctype html|html|head|body)\b/i;
 const MAX_SHOWN_URL = 500;

@@ -1,4 +1,5 @@
 import type { ResponseHead } from '@nget/http-core';
+import { withoutFragment } from '@nget/http-core/internal';
 
 /** A fetched file. */
 export interface Resource {
@@ -37,10 +38,6 @@ export function isHtml(type: string): boolean {
 
 export function isMarkup(type: string): boolean {
   return isHtml(type) || type === 'image/svg+xml';
-}
-
-export function withoutFragment(url: string): string {
-  return url.replace(/#.*/s, '');
 }
 
 /** Base64 holds no character that could end an attribute, an element, a string or a `url()`. */

@@ -3,10 +3,10 @@ import {
   type Client,
   DownloadError,
   type DownloadEvent,
-  Downloader,
   type DownloadResult,
   type Job,
 } from '@nget/downloader';
+import { runJobs } from '@nget/downloader/internal';
 import { type BodyConsumer, HttpClient, type HttpRequest, type HttpResponse } from '@nget/http-core';
 import { webClient } from './client.js';
 import { inlineDocument } from './document.js';
@@ -156,13 +156,9 @@ export async function saveSingleFiles(
   const client = new InliningClient(settings, hooks);
   const naming = { ...settings.naming, adjustExtension: settings.naming?.adjustExtension ?? 'pages' };
   // One page at a time bounds the memory, and leaves all the connections to its resources.
-  const downloader = new Downloader(
+  await runJobs(
+    jobs,
     { ...settings, naming, concurrency: 1, rateLimit: undefined },
     { ...hooks, client, onEvent: client.onEvent },
   );
-  try {
-    await downloader.run(jobs);
-  } finally {
-    await downloader.close();
-  }
 }

@@ -1,5 +1,5 @@
 import type { BrokenLink } from '@nget/crawler';
-import { withoutCredentials } from '@nget/http-core/internal';
+import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { RunEvent } from '../context.js';
 import { MovedResults } from '../moved-results.js';
 import type { DownloadEvent, DownloadResult } from './types.js';
@@ -10,10 +10,6 @@ function failure(text: string, error: DownloadResult['error']): DownloadResult {
   // The text may not parse, so all before an @ in its host part counts as credentials.
   const url = text.replace(/^(\s*[a-z]+:\/\/)?[^/]*@/i, '$1');
   return { url, outcome: 'failed', size: 0, received: 0, durationMs: 0, error };
-}
-
-function pageOf(url: string): string {
-  return url.replace(/#.*/s, '');
 }
 
 /** Puts results, which come in any order, in the order of their URLs. */
@@ -36,7 +32,7 @@ export class Results {
 
   expect(url: URL, inCrawl: boolean): void {
     const result = failure(url.href, { ...INTERRUPTED });
-    const page = pageOf(withoutCredentials(url).href);
+    const page = withoutFragment(withoutCredentials(url).href);
     this.#inCrawl = inCrawl;
     if (inCrawl) this.#starts.set(page, [...(this.#starts.get(page) ?? []), this.#next]);
     else this.#places.push(this.#next);
@@ -67,7 +63,7 @@ export class Results {
   }
 
   #recordCrawled(result: DownloadResult): void {
-    const page = pageOf(result.url);
+    const page = withoutFragment(result.url);
     for (const place of this.#starts.get(page) ?? [this.#next++]) this.list[place] = result;
     if (this.#starts.delete(page) && result.error) this.#failedStarts.set(page, result);
     this.#files.add(result);

@@ -1,4 +1,5 @@
 import type { BrokenLink, CrawlEvent } from '@nget/crawler';
+import { withoutFragment } from '@nget/http-core/internal';
 import { printable, printableJson } from './printable.js';
 import type { Listener, Print } from './types.js';
 
@@ -15,7 +16,6 @@ function asJson({ url, finalUrl, status, error, pages }: BrokenLink): string {
 }
 
 function asText({ url, finalUrl = url, error, pages }: BrokenLink): string {
-  const withoutFragment = (text: string): string => text.replace(/#.*/s, '');
   const moved = withoutFragment(finalUrl) === withoutFragment(url) ? '' : ` (redirected to ${finalUrl})`;
   return [`${url}: ${error.message}${moved}`, ...pages.map((page) => `  in ${page}`)]
     .map(printable)

@@ -18,7 +18,7 @@ export function isCrawl({ recursive, pageRequisites, convertLinks, convertFileOn
 
 async function checkSelector(selector: string): Promise<void> {
   const crawler = await import('@nget/crawler/internal');
-  await crawler.checkSelector(selector).catch((error: Error) => {
+  await crawler.loadChooser(selector).catch((error: Error) => {
     throw usageError(`--follow-selector: ${error.message}`);
   });
 }

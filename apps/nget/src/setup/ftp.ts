@@ -1,6 +1,6 @@
 import type { DownloaderSettings } from '@nget/downloader';
 import type { AuthSettings } from '@nget/http-core';
-import { isFtp } from '@nget/http-core/internal';
+import { isFtp, withoutFragment } from '@nget/http-core/internal';
 import { parseUrl } from '../input/url.js';
 import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
@@ -19,7 +19,7 @@ export function ftpSettings(options: Options, auth: AuthSettings): DownloaderSet
 }
 
 export function isGlob(url: URL, { noGlob }: Options): boolean {
-  const name = /[^/]*$/.exec(url.href.replace(/#.*/s, ''))?.[0] ?? '';
+  const name = /[^/]*$/.exec(withoutFragment(url))?.[0] ?? '';
   return !noGlob && isFtp(url) && url.pathname !== '' && /[*?]|\[.+\]/.test(name);
 }
 

@@ -1,4 +1,5 @@
-import { type DownloadEvent, Downloader, type DownloaderSettings, type Job } from '@nget/downloader';
+import type { DownloadEvent, DownloaderSettings, Job } from '@nget/downloader';
+import { runJobs } from '@nget/downloader/internal';
 import type { CrawlState } from '../state.js';
 
 /** Any other header that the user typed may be a key to their own site. */
@@ -27,10 +28,5 @@ export async function runOutside(jobs: Iterable<Job>, firstId: number, state: Cr
   const { signal, hsts } = state.hooks;
   const onEvent = (event: DownloadEvent): void =>
     state.emit('id' in event ? { ...event, id: firstId + event.id } : event);
-  const downloader = new Downloader(anonymous(state.settings), { signal, hsts, onEvent });
-  try {
-    await downloader.run(jobs);
-  } finally {
-    await downloader.close();
-  }
+  await runJobs(jobs, anonymous(state.settings), { signal, hsts, onEvent });
 }

@@ -4,7 +4,7 @@ import { unescape as percentDecode } from 'node:querystring';
 import type { DownloadResult, Job, JobGuide } from '@nget/downloader';
 import { pathFor, replaceFile, toDownloadError } from '@nget/downloader/internal';
 import type { FtpResponse, Listing, ListingEntry } from '@nget/ftp-core';
-import { withoutCredentials } from '@nget/http-core/internal';
+import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { CrawlEvent, CrawlSettings } from '../types.js';
 import { globMatcher, Selection } from './selection.js';
 import { linkWithin } from './symlinks.js';
@@ -57,7 +57,7 @@ export class FtpWalker {
       allowNoMatch,
       scope,
     } = this.#settings;
-    const href = withoutCredentials(start.url).href.replace(/#.*/s, '');
+    const href = withoutFragment(withoutCredentials(start.url));
     const segment = start.url.pathname ? href.slice(href.lastIndexOf('/') + 1) : '';
     const parent = new URL('./', href);
     if (maxDepth > 0 && !glob) {

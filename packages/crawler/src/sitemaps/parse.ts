@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { constants, gunzipSync } from 'node:zlib';
+import { withoutFragment } from '@nget/http-core/internal';
 import { decodeText } from '@nget/link-rewriter';
 import { load } from 'cheerio/slim';
 import { MAX_DOCUMENT_BYTES } from '../scanner.js';
@@ -89,7 +90,7 @@ function contentOf({ type, data, children = [] }: Node): string {
 
 function resolved(text: string | undefined, base: string): string | undefined {
   if (!text?.trim() || !URL.canParse(text.trim(), base)) return undefined;
-  return new URL(text.trim(), base).href.replace(/#.*/s, '');
+  return withoutFragment(new URL(text.trim(), base));
 }
 
 function baseOf({ attribs }: Node, outer: string): string {

@@ -3,7 +3,7 @@ import type { Conflict } from './dialect.js';
 /** Lines that are valid here, but were probably meant as curl or Wget would read them. They only earn a notice. */
 export const HABITS: readonly Conflict[] = [
   {
-    when: ({ postData }) => [postData].flat().some((text) => /^@[^=&]+$/.test(text ?? '')),
+    when: ({ postData = '' }) => /^@[^=&]+$/.test(postData),
     message: '-d sends @NAME as text; --post-file NAME sends the file',
     drop: [],
   },
