@@ -226,6 +226,9 @@ importers:
       undici:
         specifier: ~7.30.5
         version: 7.30.5
+      zstddec:
+        specifier: 0.3.4
+        version: 0.3.4
     devDependencies:
       '@nget/test-server':
         specifier: workspace:*
@@ -2152,6 +2155,9 @@ packages:
     resolution: {integrity: sha512-GZtjxm/J/4TSxuL3FNYjCmLktBTnIw/rVmKSIyKeYAZpmJB2ig9VauCC5xsa82GNKVKDAqpOn3KVzNt0zmrU0g==}
     engines: {node: '>=12'}
 
+  zstddec@0.3.4:
+    resolution: {integrity: sha512-3Y/NMP6MNdp9b0fWhjCUGiybog7RC3EbUSIJLWnfjylOvnbuGykeu4zYUuH4IRLy5xI7NytXTHN3CWQKIN3cSg==}
+
 ignoredOptionalDependencies:
   - dtrace-provider
 
@@ -3772,3 +3778,5 @@ snapshots:
       string-width: 4.2.3
       y18n: 5.0.8
       yargs-parser: 21.1.1
+
+  zstddec@0.3.4: {}

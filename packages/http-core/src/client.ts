@@ -1,5 +1,5 @@
 import { Authenticator } from './auth/authenticator.js';
-import { sendHeedingEarlyAnswer } from './early-answer.js';
+import { transferCodings } from './coding-names.js';
 import { HttpError } from './errors.js';
 import type { RawResponse } from './exchange.js';
 import { Pool } from './pool.js';
@@ -70,7 +70,7 @@ export class HttpClient {
       if (authorization) headers.set('Authorization', authorization);
       const flat = headers.flatten();
       request.onRequest?.(hop.method, url, flat);
-      const raw = await sendHeedingEarlyAnswer(this.#pool, {
+      const raw = await this.#pool.send({
         url,
         method: hop.method,
         body: hop.body,
@@ -141,21 +141,25 @@ export class HttpClient {
   }
 
   async #toResponse(head: ResponseHead, raw: RawResponse, signal?: AbortSignal): Promise<HttpResponse> {
+    const codings = raw.framing === 0 ? [] : transferCodings(head);
     const encoded = raw.framing !== 0 && head.headers.has('content-encoding');
+    // Transfer codings are no part of the file, so they are undone even when compression is off.
+    const content =
+      codings.length > 0 ? (await import('./codings/decode.js')).undoCodings(codings, raw.body) : raw.body;
     const body =
       encoded && this.#settings.compression !== false
-        ? await (await import('./decode.js')).decodeBody(head, raw.body)
-        : raw.body;
-    const decoded = body !== raw.body;
+        ? await (await import('./codings/decode.js')).decodeContent(head, content)
+        : content;
+    const asSent = body === raw.body;
     return {
       status: head.status,
       statusText: head.statusText,
       headers: head.headers,
       lines: head.lines,
       url: head.url,
-      length: typeof raw.framing === 'number' && !decoded ? raw.framing : undefined,
-      decoded,
-      read: (consume) => (decoded && signal ? body.readUnlessAborted(consume, signal) : body.read(consume)),
+      length: typeof raw.framing === 'number' && asSent ? raw.framing : undefined,
+      decoded: body !== content,
+      read: (consume) => (!asSent && signal ? body.readUnlessAborted(consume, signal) : body.read(consume)),
       discard: () => body.cancel(),
     };
   }

@@ -1,43 +1,20 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { RawRequest } from './connection.js';
-import { HttpError } from './errors.js';
-import type { RawResponse } from './exchange.js';
-import type { Pool } from './pool.js';
-import type { RequestBody } from './types.js';
+import type { Socket } from 'node:net';
 
-const PATIENCE_MS = 1000;
-
-function isFailedWrite(error: unknown): boolean {
-  return (
-    error instanceof HttpError && (error.cause as NodeJS.ErrnoException | undefined)?.syscall === 'write'
-  );
-}
-
-/** Sends one byte, which takes the request's head along, and leaves the server time to answer. */
-async function* hesitantly(body: RequestBody, waitMs: number): AsyncGenerator<Uint8Array> {
-  let started = false;
-  for await (const chunk of body.open()) {
-    if (!started) {
-      yield chunk.subarray(0, 1);
-      await sleep(waitMs, undefined, { ref: false });
-    }
-    yield started ? chunk : chunk.subarray(1);
-    started = true;
-  }
-}
+type WriteCallback = (error?: NodeJS.ErrnoException | null) => void;
 
 /**
- * A server may answer and hang up without reading the body. Node then closes the socket at the failed
- * write, with the answer unread. That request never arrived whole, so it is safe to send once more.
+ * A server may answer and hang up without reading the body. Node would close the socket at the failed
+ * write, with the answer unread. So that write is left pending, and the socket ends when its input does.
+ * `onReset` hears of a reset that the write took: the input will then seem to end in good order.
  */
-export async function sendHeedingEarlyAnswer(pool: Pool, request: RawRequest): Promise<RawResponse> {
-  const { body, readMs } = request;
-  try {
-    return await pool.send(request);
-  } catch (error) {
-    if (!body || !isFailedWrite(error)) throw error;
-    const waitMs = readMs ? Math.min(PATIENCE_MS, readMs / 2) : PATIENCE_MS;
-    const open = (): AsyncIterable<Uint8Array> => hesitantly(body, waitMs);
-    return pool.send({ ...request, body: { type: body.type, length: body.length, open } });
-  }
+export function keepReadingAfterHangUp(socket: Socket, onReset: (error: Error) => void): void {
+  const unlessHungUp =
+    (done: WriteCallback): WriteCallback =>
+    (error): void => {
+      if (error?.code === 'ECONNRESET') onReset(error);
+      else if (error?.code !== 'EPIPE') done(error);
+    };
+  const { _write: write, _writev: writev } = socket;
+  socket._write = (chunk, encoding, done): void => write.call(socket, chunk, encoding, unlessHungUp(done));
+  if (writev) socket._writev = (chunks, done): void => writev.call(socket, chunks, unlessHungUp(done));
 }

@@ -23,7 +23,7 @@ export type HttpErrorCode =
   | 'TLS_FAILED'
   /** The reply is not usable HTTP. */
   | 'BAD_RESPONSE'
-  /** The body does not decode as its Content-Encoding says. */
+  /** The body does not decode as its Content-Encoding or Transfer-Encoding says. */
   | 'BAD_ENCODING'
   | 'BAD_REDIRECT'
   | 'TOO_MANY_REDIRECTS';
@@ -35,5 +35,12 @@ export class HttpError extends Error {
   constructor(code: HttpErrorCode, message: string, cause?: unknown) {
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;
+  }
+}
+
+/** The server has declared that it did not act on the request, so any method may be sent again. */
+export class UnprocessedError extends HttpError {
+  constructor() {
+    super('CONNECTION_LOST', 'the server turned the HTTP/2 stream away');
   }
 }

@@ -1,3 +1,4 @@
+import { codingNames } from './coding-names.js';
 import { HttpError } from './errors.js';
 import type { ParsedHead } from './response-head.js';
 
@@ -8,7 +9,10 @@ export function framingOf(head: ParsedHead, method: string, ignoreLength = false
   const { status, headers } = head;
   // undici reads nothing past the head of a reply to CONNECT, even a refusal.
   if (method === 'HEAD' || method === 'CONNECT' || status === 204 || status === 304) return 0;
-  if (/\bchunked\b/i.test(headers.get('transfer-encoding') ?? '')) return 'chunked';
+  const coding = headers.get('transfer-encoding');
+  const last = coding === undefined ? undefined : codingNames(coding).at(-1);
+  // Any transfer coding overrides a Content-Length (RFC 9112, 6.3).
+  if (last !== undefined) return last === 'chunked' ? 'chunked' : 'close';
   return ignoreLength ? 'close' : (declaredLength(head) ?? 'close');
 }
 

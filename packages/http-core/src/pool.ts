@@ -1,7 +1,7 @@
 import type { TLSSocket } from 'node:tls';
 import { Connection, type ConnectionOwner, type PooledConnection, type RawRequest } from './connection.js';
 import { Dialer, endpointOf } from './dialer.js';
-import { HttpError } from './errors.js';
+import { HttpError, UnprocessedError } from './errors.js';
 import type { RawResponse } from './exchange.js';
 import type { Router } from './proxy/router.js';
 import type { Tapping } from './tap.js';
@@ -49,15 +49,29 @@ export class Pool implements ConnectionOwner {
     if (this.tapping) await this.tapping.drained();
     signal?.throwIfAborted();
     const reused = this.#takeIdle(url.origin);
-    if (reused) {
+    const repeatable = REPEATABLE.has(method);
+    if (reused instanceof Connection && !repeatable) {
+      // HTTP/1 cannot tell a request lost to a closing connection from one that took effect.
+      reused.destroy();
+    } else if (reused) {
       try {
         return await reused.send(request);
       } catch (error) {
         // The server may have closed it, or sent junk after the last body, just as the request left.
         const stale = error instanceof HttpError && ['CONNECTION_LOST', 'BAD_RESPONSE'].includes(error.code);
-        if (!stale || !REPEATABLE.has(method)) throw error;
+        if (!(stale && repeatable) && !(error instanceof UnprocessedError)) throw error;
+        return this.#sendOnNew(request);
       }
     }
+    try {
+      return await this.#sendOnNew(request);
+    } catch (error) {
+      if (!(error instanceof UnprocessedError)) throw error;
+      return this.#sendOnNew(request);
+    }
+  }
+
+  async #sendOnNew(request: RawRequest): Promise<RawResponse> {
     const connection = await this.#open(request);
     this.#all.add(connection);
     return connection.send(request);

@@ -4,8 +4,7 @@ const ORIGIN_BOUND = new Set(['authorization', 'cookie', 'host']);
 /** undici manages the connection and the framing, and refuses these. */
 const MANAGED = new Set(['keep-alive', 'transfer-encoding', 'upgrade', 'expect']);
 
-/** zlib learnt zstd in the releases that report its version. */
-const ENCODINGS = process.versions.zstd ? 'gzip, deflate, br, zstd' : 'gzip, deflate, br';
+const ENCODINGS = 'gzip, deflate, br, zstd';
 
 /** The headers of one request, by lower-case name. A later layer replaces an earlier one. */
 export class RequestHeaders {

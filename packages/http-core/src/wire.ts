@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
+import { keepReadingAfterHangUp } from './early-answer.js';
 import { HttpError } from './errors.js';
 import { ChunkTidier, type Framing, framingOf, strictHead } from './framing.js';
 import { HeadReader, type ParsedHead } from './response-head.js';
@@ -30,15 +31,19 @@ export class Wire extends Duplex {
   #ignoreLength = false;
   #piece: Buffer | null = null;
   #targetPrefix: string | undefined;
+  #reset: Error | undefined;
 
   constructor(socket: Socket) {
     super({ decodeStrings: false });
     this.#socket = socket;
+    keepReadingAfterHangUp(socket, (error: Error): void => {
+      this.#reset = error;
+    });
     socket.on('error', (error: Error) => this.destroy(connectionLost(error)));
     socket.on('end', () => {
       this.#chunks?.end(this.#parse);
-      if (this.#framing === 'close' && !this.destroyed) this.emit('end');
-      else this.destroy(connectionLost());
+      if (this.#framing === 'close' && !this.#reset && !this.destroyed) this.emit('end');
+      else this.destroy(connectionLost(this.#reset));
     });
     socket.on('close', () => this.destroy(connectionLost()));
     // The connection can fail before undici listens.
@@ -117,7 +122,7 @@ export class Wire extends Duplex {
     const prefix = this.#targetPrefix;
     this.#targetPrefix = undefined;
     const bytes = prefix ? String(chunk).replace(' ', () => ` ${prefix}`) : chunk;
-    // A failed write surfaces as the socket's error.
+    // A failed write surfaces as the socket's error, or as the end of its input.
     this.#socket.write(bytes, encoding, () => {
       this.#listener?.onActivity();
       done();

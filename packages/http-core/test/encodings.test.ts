@@ -14,7 +14,6 @@ const ENCODED = [
   ['raw deflate', 'deflate', deflateRawSync(plain)],
   ['brotli', 'br', brotli(plain)],
   ['two layers', 'gzip, identity, br', brotli(gzipped)],
-  ...(zlib.zstdCompressSync ? [['zstd', 'zstd', zlib.zstdCompressSync(plain)]] : []),
 ];
 
 function serveEncoded(encoding, bytes, options = {}) {

@@ -6,7 +6,7 @@ import {
   type PooledConnection,
   type RawRequest,
 } from '../connection.js';
-import { HttpError } from '../errors.js';
+import { HttpError, UnprocessedError } from '../errors.js';
 import { type Carrier, Exchange, type RawResponse } from '../exchange.js';
 import { MAX_HEAD_BYTES } from '../response-head.js';
 import { connectionLost } from '../socket-errors.js';
@@ -48,6 +48,10 @@ export class Http2Connection implements Carrier, PooledConnection {
     this.#session = session;
     session.once('connect', () => session.destroyed || session.setLocalWindowSize(WINDOW_BYTES));
     session.on('error', (error: Error) => this.#exchange?.onResponseError(undefined, connectionLost(error)));
+    session.on('goaway', (_code: number, lastStreamId: number) => {
+      if ((this.#stream?.id ?? 0) <= lastStreamId) return;
+      this.#exchange?.onResponseError(undefined, new UnprocessedError());
+    });
     socket.once('close', () => {
       clearTimeout(this.#idleTimer);
       owner.onClose(this);

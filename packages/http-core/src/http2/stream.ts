@@ -1,7 +1,7 @@
-import type { ClientHttp2Stream } from 'node:http2';
+import { type ClientHttp2Stream, constants } from 'node:http2';
 import { pipeline } from 'node:stream/promises';
 import type { Dispatcher } from 'undici';
-import { HttpError } from '../errors.js';
+import { HttpError, UnprocessedError } from '../errors.js';
 import type { Exchange } from '../exchange.js';
 import { type Framing, framingOf } from '../framing.js';
 import { type ParsedHead, parseHead } from '../response-head.js';
@@ -15,7 +15,10 @@ const NO_CONTROLLER = undefined as unknown as Dispatcher.DispatchController;
 export function receiveResponse(stream: ClientHttp2Stream, exchange: Exchange): void {
   let framing: Framing | undefined;
   let received = 0;
-  const fail = (error: Error): void => exchange.onResponseError(undefined, error);
+  const fail = (error: Error): void => {
+    const refused = framing === undefined && stream.rstCode === constants.NGHTTP2_REFUSED_STREAM;
+    exchange.onResponseError(undefined, refused ? new UnprocessedError() : error);
+  };
   const onData = (chunk: Buffer): void => {
     received += chunk.length;
     exchange.onActivity();
