@@ -37,10 +37,3 @@ export class HttpError extends Error {
     this.code = code;
   }
 }
-
-/** The server has declared that it did not act on the request, so any method may be sent again. */
-export class UnprocessedError extends HttpError {
-  constructor() {
-    super('CONNECTION_LOST', 'the server turned the HTTP/2 stream away');
-  }
-}

@@ -1,9 +1,10 @@
 import type { TLSSocket } from 'node:tls';
 import { Connection, type ConnectionOwner, type PooledConnection, type RawRequest } from './connection.js';
 import { Dialer, endpointOf } from './dialer.js';
-import { HttpError, UnprocessedError } from './errors.js';
+import { HttpError } from './errors.js';
 import type { RawResponse } from './exchange.js';
 import type { Router } from './proxy/router.js';
+import { UnprocessedError } from './socket-errors.js';
 import type { Tapping } from './tap.js';
 import type { ClientSettings, ProxySettings } from './types.js';
 

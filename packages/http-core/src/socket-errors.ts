@@ -55,3 +55,10 @@ export function startTimeout(
 ): NodeJS.Timeout | undefined {
   return ms && ms < 2 ** 31 ? setTimeout(expire, ms, ms) : undefined;
 }
+
+/** The server has declared that it did not act on the request, so any method may be sent again. */
+export class UnprocessedError extends HttpError {
+  constructor() {
+    super('CONNECTION_LOST', 'the server turned the HTTP/2 stream away');
+  }
+}

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { constants, createSecureServer, type ServerHttp2Stream } from 'node:http2';
-import type { AddressInfo } from 'node:net';
-import { serveRaw, testAuthority } from '@nget/test-server';
+import type { AddressInfo, Socket } from 'node:net';
+import { serveRaw, testAuthority, waitFor } from '@nget/test-server';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createClient, get, HELLO } from './support.js';
 
@@ -23,12 +23,25 @@ describe.each([false, true])('an upload that the server cuts off (TLS: %s)', (tl
     ['an answer', 'HTTP/1.1 413 Large\r\nContent-Length: 3\r\n\r\nbig', 'big'],
     ['no answer', '', 'CONNECTION_LOST'],
   ])('with %s is sent once', async (_name, reply, outcome) => {
-    const server = await serveRaw((socket) => void socket.write(reply, () => socket.destroy()), { tls });
-    const client = trusting();
-    for (let sent = 1; sent <= 20; sent++) {
-      const result = await get(server.url(), client, post(1000)).catch(({ code }) => ({ text: code }));
-      expect([result.text, server.requests.length]).toEqual([outcome, sent]);
-    }
+    let peer: Socket | undefined;
+    const server = await serveRaw(
+      (socket) => {
+        peer = socket;
+      },
+      { tls },
+    );
+    const request = post(1000);
+    const { open } = request.body;
+    request.body.open = async function* () {
+      yield PIECE;
+      await waitFor(() => peer !== undefined);
+      // In one turn of the loop, so that a write fails before the answer can be read.
+      peer?.write(reply);
+      peer?.destroy();
+      yield* open();
+    };
+    const result = await get(server.url(), trusting(), request).catch(({ code }) => ({ text: code }));
+    expect([result.text, server.requests.length]).toEqual([outcome, 1]);
   });
 });
 

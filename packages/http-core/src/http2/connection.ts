@@ -6,10 +6,10 @@ import {
   type PooledConnection,
   type RawRequest,
 } from '../connection.js';
-import { HttpError, UnprocessedError } from '../errors.js';
+import { HttpError } from '../errors.js';
 import { type Carrier, Exchange, type RawResponse } from '../exchange.js';
 import { MAX_HEAD_BYTES } from '../response-head.js';
-import { connectionLost } from '../socket-errors.js';
+import { connectionLost, UnprocessedError } from '../socket-errors.js';
 import { requestHead } from './request-head.js';
 import { receiveResponse, sendBody } from './stream.js';
 
