@@ -3,6 +3,7 @@ import type { DownloaderHooks, DownloaderSettings, DownloadResult, Job } from '@
 import { runJobs } from '@nget/downloader/internal';
 import type { ResponseHead } from '@nget/http-core';
 import type { RunEvent } from './context.js';
+import { listingProblem } from './unread-listings.js';
 
 const MAX_BYTES = 256 * 1024 * 1024;
 
@@ -16,6 +17,8 @@ interface FetchOptions {
   method?: 'GET' | 'HEAD';
   /** A failure is not reported. */
   quiet?: boolean;
+  /** Sees the failure, reported or not. */
+  onFailure?: (error: NonNullable<DownloadResult['error']>) => void;
   /** Sees each response, redirects included. */
   onHead?: (head: ResponseHead) => void;
 }
@@ -44,7 +47,7 @@ export class DocumentFetcher {
   /** Reports its own failure. With `save`, the file is kept like any other. */
   async fetch(
     job: Job,
-    { save = false, method = 'GET', quiet = false, onHead }: FetchOptions = {},
+    { save = false, method = 'GET', quiet = false, onHead, onFailure }: FetchOptions = {},
   ): Promise<FetchedDocument | undefined> {
     let head: ResponseHead | undefined;
     let body: Buffer | undefined;
@@ -75,6 +78,7 @@ export class DocumentFetcher {
         ? ({ code: 'OTHER', message: 'it is larger than the limit of 256 MiB' } as const)
         : undefined;
     const error = result?.error ?? cut;
+    if (error) onFailure?.(error);
     if (error && !quiet && error.code !== 'ABORTED') {
       const text = result?.url;
       this.#report({
@@ -83,6 +87,8 @@ export class DocumentFetcher {
         text,
       });
     }
+    const problem = head && listingProblem(head);
+    if (problem) this.#report({ type: 'failure', code: 'BAD_RESPONSE', message: problem });
     const anyHead = head ?? { url: job.url, status: 200, statusText: '', headers: new Map(), lines: [] };
     return body && !error ? { head: anyHead, body } : undefined;
   }

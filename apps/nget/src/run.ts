@@ -19,6 +19,7 @@ import { checkCrawl, isCrawl } from './setup/crawl.js';
 import { openHsts } from './setup/hsts.js';
 import { checkStdinReaders } from './setup/stdin.js';
 import type { Warc } from './setup/warc.js';
+import { watchListings } from './unread-listings.js';
 
 /**
  * Downloads all that the options name, and resolves to the exit status. Rejects with an InputError,
@@ -33,6 +34,7 @@ export async function run(asked: Options, context: RunContext): Promise<number> 
   const { stdout, signal, changeFilename } = context;
   const status = new ExitStatus();
   const reporter = await reporterFor(options, context);
+  const checkListing = watchListings(onEvent);
   let warc: Warc | undefined;
 
   function onEvent(event: RunEvent): void {
@@ -51,6 +53,7 @@ export async function run(asked: Options, context: RunContext): Promise<number> 
     warc?.onEvent(event);
     markOrigin?.(event);
     context.onEvent?.(event);
+    checkListing(event);
   }
 
   const markOrigin = options.xattr

@@ -139,13 +139,14 @@ test('names and links of a listing stay within the download', async () => {
   const args = ['-r', '-nH', '--retr-symlinks=no', '--preserve-permissions', server.url('/pub/')];
   const { status, stderr } = await runNget(args, { cwd });
   expect([status, readdirSync(cwd), readdirSync(join(cwd, 'pub')).sort()]).toEqual([
-    0,
+    7,
     ['pub'],
     ['chain', 'f', 'here', 'in'],
   ]);
   expect(['in', 'chain'].map((name) => readlinkSync(join(cwd, 'pub', name)))).toEqual(['f', 'x']);
   expect(lstatSync(join(cwd, 'pub/f')).mode & 0o7777).toBe(0o750);
   expect(stderr).toContain('leads out of the download');
+  expect(stderr).toMatch(/1 line of the listing .*\.\.\/out/);
 });
 
 test('links to files are fetched, and links to folders are not', async () => {

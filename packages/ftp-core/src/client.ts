@@ -27,7 +27,12 @@ export class FtpClient {
   constructor(settings: FtpSettings = {}, http: ClientSettings = {}) {
     // An HTTP proxy would log in anonymously unless it is told otherwise at once.
     this.#http = { ...http, auth: { ...settings.auth, preemptive: true } };
-    this.#context = { settings, transport: new Transport(this.#http), readMs: http.timeouts?.readMs };
+    this.#context = {
+      settings,
+      transport: new Transport(this.#http),
+      readMs: http.timeouts?.readMs,
+      deafToEpsv: new Set(),
+    };
   }
 
   /** Heeds the headers Range, If-Range and If-Modified-Since. A missing file is a 404. */

@@ -1,15 +1,27 @@
 import { once } from 'node:events';
 import { type AddressInfo, createServer, isIPv4, type Socket } from 'node:net';
 import { HttpError } from '@nget/http-core';
-import { refusal } from './control.js';
+import { type Reply, refusal } from './control.js';
 import type { Session } from './session.js';
 
 /** Called with the socket as soon as there is one, since it may be flowing. */
 type OnSocket = (socket: Socket) => void;
 
-async function passivePort({ control, lacks }: Session): Promise<number> {
-  if (!lacks.has('EPSV')) {
-    const { code, message } = await control.ask('EPSV');
+/** After no answer the session is lost, since a late one would pass for that to PASV. The next try does without. */
+async function askEpsv({ control, context, url }: Session): Promise<Reply> {
+  try {
+    return await control.ask('EPSV');
+  } catch (error) {
+    const { code } = error as HttpError;
+    if (code === 'TIMEOUT' || code === 'CONNECTION_LOST') context.deafToEpsv.add(url.host);
+    throw error;
+  }
+}
+
+async function passivePort(session: Session): Promise<number> {
+  const { control, lacks, context, url } = session;
+  if (!lacks.has('EPSV') && !context.deafToEpsv.has(url.host)) {
+    const { code, message } = await askEpsv(session);
     const port = Number(/\((.)\1\1(\d{1,5})\1\)/.exec(message)?.[2]);
     if (code === 229 && port > 0 && port < 65536) return port;
     lacks.add('EPSV');
@@ -18,6 +30,8 @@ async function passivePort({ control, lacks }: Session): Promise<number> {
   const [, high, low] = /(?:\d{1,3}, ?){4}(\d{1,3}), ?(\d{1,3})/.exec(reply.message) ?? [];
   const port = Number(high) * 256 + Number(low);
   if (reply.code === 227 && port > 0 && port < 65536) return port;
+  // The silence may have been chance, on a server that has only EPSV, as over IPv6.
+  if (context.deafToEpsv.delete(url.host)) return passivePort(session);
   throw refusal(reply, 'the server gave no port for passive mode');
 }
 
@@ -32,6 +46,8 @@ async function connectPassively(session: Session): Promise<Socket> {
   } catch (error) {
     // Some firewalls open a port only for a PASV that they have seen.
     if (lacks.has('EPSV') || signal.aborted) throw error;
+    // If it was PASV that led nowhere, EPSV gets another chance on the next try.
+    if (context.deafToEpsv.delete(url.host)) throw error;
     lacks.add('EPSV');
     return connectPassively(session);
   }

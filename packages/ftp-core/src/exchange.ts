@@ -91,7 +91,7 @@ export class Exchange {
     const raw = await listFolder(this.#session);
     if (!Buffer.isBuffer(raw)) return this.#refused(raw);
     const listing = parseListing(raw, url);
-    const page = htmlIndex(url, listing.entries);
+    const page = htmlIndex(url, listing);
     this.#headers.clear();
     this.#headers.set('content-type', 'text/html; charset=utf-8').set('content-length', String(page.length));
     return { ...this.#whole(200, this.#request.method === 'HEAD' ? undefined : page), url, listing };

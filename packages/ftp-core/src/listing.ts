@@ -1,59 +1,56 @@
 import { HttpError } from '@nget/http-core';
-import { type FileInfo, parseList } from 'basic-ftp';
 import type { Reply } from './control.js';
+import { readLine } from './listing-line.js';
 import { encodeSegment } from './paths.js';
 import type { Session } from './session.js';
 import { Transfer } from './transfer.js';
 import type { Listing, ListingEntry } from './types.js';
 
 const MAX_LISTING_BYTES = 64 * 1024 * 1024;
-/** Room for a name and a link's target. The parser's time grows steeply with the words of a line. */
-const MAX_LINE_LENGTH = 2048;
+/** The count of blocks that `ls` starts with, in any language: `total 12`, `insgesamt 1,5M`. */
+const TOTAL = /^[a-z\x80-\xff]+(?: [a-z\x80-\xff]+)?(?: ?:)? +\d[\d.,]* ?[kmgt]?i?b? *$/i;
+const SHOWN_LENGTH = 100;
 
 const asText = (bytes: string): string => Buffer.from(bytes, 'latin1').toString();
 
-/** Undefined for a line in no known format. One such line must not cost the whole folder. */
-function parseLine(line: string): FileInfo[] | undefined {
-  // MLSD's types may come in any case, but the parser knows only one.
-  const tidy = line.replace(/^(\S*;)?type=[a-z]+;/i, (facts) => facts.toLowerCase());
-  // The mark of a security context or of extended attributes follows the permissions.
-  const plain = tidy.replace(/^([-a-z][-rwxsStT]{9})[.@]/, '$1');
-  try {
-    return line.length > MAX_LINE_LENGTH ? undefined : parseList(plain);
-  } catch {
-    return undefined;
-  }
+function describeUnread(unread: string[], folder: URL): string {
+  const count = unread.length === 1 ? '1 line' : `${unread.length} lines`;
+  const first = JSON.stringify(asText(unread[0]?.slice(0, SHOWN_LENGTH) ?? ''));
+  return `${count} of the listing of ${folder.href} cannot be read, so files may be missing; the first is ${first}`;
 }
 
-function kindOf(info: FileInfo): ListingEntry['kind'] | undefined {
-  if (info.isSymbolicLink) return 'link';
-  if (info.isDirectory) return 'folder';
-  return info.isFile ? 'file' : undefined;
-}
-
-/** Reads an MLSD, Unix or DOS listing of `folder`. Names that are not one path segment are left out. */
+/** Reads an MLSD, Unix or DOS listing of `folder`. A name that is not one path segment counts as unread. */
 export function parseListing(raw: Buffer, folder: URL): Listing {
-  const lines = raw.toString('latin1').split(/\r?\n/);
-  const parsed = lines.filter((line) => line && !/[\0\r]/.test(line)).map(parseLine);
-  if (parsed.length > 0 && parsed.every((infos) => infos === undefined)) {
-    throw new HttpError('BAD_RESPONSE', 'the listing is not in MLSD, Unix or DOS format');
-  }
+  const lines = raw
+    .toString('latin1')
+    .split(/\r?\r?\n/)
+    .filter((line) => line.trim() !== '');
   const entries = new Map<string, ListingEntry>();
-  for (const info of parsed.flatMap((infos) => infos ?? [])) {
-    const { name, permissions, link } = info;
-    const kind = kindOf(info);
-    if (!kind || /^\.{0,2}$|\//.test(name) || entries.has(name)) continue;
-    entries.set(name, {
-      name: asText(name),
-      url: new URL(`./${encodeSegment(name)}${kind === 'folder' ? '/' : ''}`, folder),
-      kind,
-      size: info.size,
-      modified: asText(info.rawModifiedAt),
-      mode: permissions && ((permissions.user << 6) | (permissions.group << 3) | permissions.world) & 0o777,
-      target: link && asText(link),
-    });
+  const unread: string[] = [];
+  let anyKnown = false;
+  for (const [index, line] of lines.entries()) {
+    const isTotal = (index === 0 || /^total /i.test(line)) && TOTAL.test(line);
+    const entry = isTotal ? 'other' : readLine(line);
+    anyKnown ||= entry !== undefined;
+    if (entry === 'other') continue;
+    if (!entry || /^$|\//.test(entry.name)) {
+      unread.push(line);
+    } else if (!entries.has(entry.name)) {
+      const { name, kind, modified, target } = entry;
+      entries.set(name, {
+        ...entry,
+        name: asText(name),
+        url: new URL(`./${encodeSegment(name)}${kind === 'folder' ? '/' : ''}`, folder),
+        modified: asText(modified),
+        target: target && asText(target),
+      });
+    }
   }
-  return { raw, entries: [...entries.values()] };
+  const listing: Listing = { raw, entries: [...entries.values()] };
+  if (unread.length === 0) return listing;
+  const problem = describeUnread(unread, folder);
+  if (anyKnown) return { ...listing, problem };
+  throw new HttpError('BAD_RESPONSE', `the listing is not in MLSD, Unix or DOS format: ${problem}`);
 }
 
 async function fetchListing(session: Session, command: string): Promise<Buffer | Reply> {

@@ -8,6 +8,8 @@ export interface SessionContext {
   transport: Transport;
   settings: FtpSettings;
   readMs: number | undefined;
+  /** The servers, as host and port, that met EPSV with silence or by hanging up. It outlasts their sessions. */
+  deafToEpsv: Set<string>;
 }
 
 const FTP_PORT = 21;

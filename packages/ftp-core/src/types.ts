@@ -37,6 +37,8 @@ export interface Listing {
   /** As the server sent it. */
   raw: Buffer;
   entries: ListingEntry[];
+  /** Set if `entries` may lack some: a sentence that counts the lines that could not be read. */
+  problem?: string;
 }
 
 /** The body of a folder is an HTML index, and `listing` holds what that was made from. */

@@ -72,9 +72,11 @@ export class FtpWalker {
     const walk = { start, root: this.#localFolder(parent) };
     const listing = yield* this.#list(parent, walk, !glob);
     if (listing === undefined) return;
+    if (glob) this.#reportUnread(listing);
     const matches = glob ? globMatcher(segment, scope?.ignoreCase) : () => false;
     const entries = listing?.entries.filter(({ name }) => matches(name)) ?? [];
-    if (listing && entries.length > 0) return yield* this.#folder(parent, { ...listing, entries }, 1, walk);
+    if (listing && entries.length > 0)
+      return yield* this.#folder(parent, { raw: listing.raw, entries }, 1, walk);
     if (listing && keepListings && !this.#prepareFolder(parent, listing)) return;
     // A pattern that matches nothing is tried as a name, and so fails as a missing file does.
     const named = listing?.entries.find(({ name }) => name === percentDecode(segment));
@@ -137,6 +139,7 @@ export class FtpWalker {
     passage = false,
   ): AsyncGenerator<Job> {
     const { maxDepth = 5, maxPages = Infinity } = this.#settings;
+    this.#reportUnread(listing);
     if (!passage && !this.#prepareFolder(url, listing)) return;
     for (const entry of passage ? [] : listing.entries) {
       if (entry.kind === 'folder' || !this.#selection.wantsFile(entry)) continue;
@@ -170,6 +173,10 @@ export class FtpWalker {
     }
     this.#noteMode(url, entry);
     yield { url, checksum: walk.start.checksum, discovered: { namedUrl: walk.start.url } };
+  }
+
+  #reportUnread(listing: Listing | null): void {
+    if (listing?.problem) this.#emit({ type: 'failure', code: 'BAD_RESPONSE', message: listing.problem });
   }
 
   #noteMode(url: URL, { kind, mode }: ListingEntry): void {

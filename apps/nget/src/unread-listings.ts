@@ -1,0 +1,27 @@
+import type { ResponseHead } from '@nget/http-core';
+import type { RunEvent } from './context.js';
+
+/** Says what the index of an FTP folder lacks, if the response is one. */
+export function listingProblem(head: ResponseHead): string | undefined {
+  return (head as { listing?: { problem?: string } }).listing?.problem;
+}
+
+/**
+ * Returns a listener that reports an FTP folder whose HTML index lacks lines of its listing. Listings that are
+ * only checked are left to whoever asked for them, who knows whether a file depends on them.
+ */
+export function watchListings(report: (event: RunEvent) => void): (event: RunEvent) => void {
+  const problems = new Map<number, string>();
+  return (event: RunEvent): void => {
+    if (event.type === 'response') {
+      const problem = listingProblem(event.head);
+      if (problem) problems.set(event.id, problem);
+      else problems.delete(event.id);
+    } else if (event.type === 'finish') {
+      const message = problems.get(event.id);
+      problems.delete(event.id);
+      if (message && event.result.outcome !== 'checked')
+        report({ type: 'failure', code: 'BAD_RESPONSE', message });
+    }
+  };
+}
