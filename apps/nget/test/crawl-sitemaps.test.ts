@@ -196,3 +196,14 @@ test.each(['-N', '-c'])(
 
 test('--sitemaps needs a crawl', () =>
   expectCrawl({ site: PAGES, flags: '--sitemaps', status: 2, files: [], requests: [] }));
+
+test.each([list('urlset', 'url', ['/a', 'http://[', '']), `# pages\n${at('/a')}\nsite.test/b\nhttp://[\n`])(
+  'counts the entries that hold no URL in %j',
+  (text) =>
+    expectCrawl({
+      site: { ...PAGES, '/sitemap.xml': xml(text) },
+      flags,
+      files: ['index.html', 'a.html'],
+      stderr: 'no usable URL in 2 of its entries',
+    }),
+);

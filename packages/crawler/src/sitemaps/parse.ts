@@ -9,6 +9,8 @@ import { MAX_DOCUMENT_BYTES } from '../scanner.js';
 export interface Listing {
   pages: string[];
   sitemaps: string[];
+  /** How many entries of a sitemap, or lines of a list, hold no URL. */
+  unread: number;
 }
 
 /** What is used of cheerio's nodes. */
@@ -115,19 +117,22 @@ function parseXml(xml: string, url: string): Listing {
   const root = load(xml, { xml: true }).root().children()[0] as Node;
   const base = baseOf(root, url);
   const locations = (name: string): (string | undefined)[] =>
-    childrenOf(root, name)
-      .flatMap((each) => childrenOf(each, 'loc'))
-      .map((loc) => resolved(contentOf(loc), base));
+    childrenOf(root, name).flatMap((each) => {
+      const locs = childrenOf(each, 'loc');
+      return locs.length > 0 ? locs.map((loc) => resolved(contentOf(loc), base)) : [undefined];
+    });
+  const [urls, sitemaps] = [locations('url'), locations('sitemap')];
   // RSS 2 has its items in the channel, and RSS 1 beside it.
   const items = [root, ...childrenOf(root, 'channel')].flatMap((parent) => childrenOf(parent, 'item'));
   const pages = [
-    ...locations('url'),
+    ...urls,
     ...items.map((item) => rssLink(item, base)),
     ...childrenOf(root, 'entry').flatMap((entry) => atomLinks(entry, base)),
   ];
   return {
     pages: pages.filter((page) => page !== undefined),
-    sitemaps: locations('sitemap').filter((sitemap) => sitemap !== undefined),
+    sitemaps: sitemaps.filter((sitemap) => sitemap !== undefined),
+    unread: [...urls, ...sitemaps].filter((each) => each === undefined).length,
   };
 }
 
@@ -137,6 +142,7 @@ export function parseListing(bytes: Buffer, url: string): Listing {
   const format = formatOf(text);
   if (format === 'xml') return parseXml(text, url);
   if (!format && text !== '') throw new Error('it is not a sitemap, a feed or a list of URLs');
-  const lines = text.split(/[\r\n]+/).filter((line) => /^\s*https?:\/\//i.test(line));
-  return { pages: lines.flatMap((line) => resolved(line, url) ?? []), sitemaps: [] };
+  const lines = text.split(/[\r\n]+/).filter((line) => /^\s*[^\s#]/.test(line));
+  const pages = lines.flatMap((line) => (/^\s*https?:\/\//i.test(line) && resolved(line, url)) || []);
+  return { pages, sitemaps: [], unread: lines.length - pages.length };
 }

@@ -54,6 +54,8 @@ export class Sitemaps {
     this.#origins.add(origin);
     this.#state.frontier.withRules(origin, ({ sitemaps }) => {
       const named = sitemaps.filter((text) => URL.canParse(text, origin));
+      for (const text of sitemaps.filter((each) => !URL.canParse(each, origin)))
+        this.#notice(`the robots.txt of ${origin} names a sitemap that is no URL: ${text}`);
       for (const text of named) this.#add(new URL(text, origin), 'robots');
       if (named.length === 0) this.#add(new URL('/sitemap.xml', origin), 'guess');
     });
@@ -110,7 +112,8 @@ export class Sitemaps {
     const { table, frontier } = this.#state;
     this.#seen.add(url);
     try {
-      const { pages, sitemaps } = parseListing(bytes, url);
+      const { pages, sitemaps, unread } = parseListing(bytes, url);
+      if (unread > 0) this.#notice(`the sitemap ${url} has no usable URL in ${unread} of its entries`);
       const edges = Uint32Array.from(pages, (page) => edgeOf(table.entryFor(page), 'page'));
       const document = {
         info: { kind: 'html', url } as const,
