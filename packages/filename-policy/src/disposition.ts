@@ -22,11 +22,19 @@ function parseParameters(header: string): Map<string, string> {
   const parameters = new Map<string, string>();
   for (const [, rawName = '', quoted, bare] of header.matchAll(PARAMETER)) {
     const name = rawName.trim().toLowerCase();
-    // Other backslashes are the separators of a Windows path.
-    const value = quoted?.replace(/\\(["\\])/g, '$1') ?? bare;
+    const value = quoted === undefined ? bare : unquote(quoted);
     if (value !== undefined && !parameters.has(name)) parameters.set(name, value);
   }
   return parameters;
+}
+
+/**
+ * A backslash quotes the next character, unless the server sent a Windows path as it is. That shows by a drive,
+ * or by a backslash before a letter or digit, which nobody needs to quote.
+ */
+function unquote(quoted: string): string {
+  const isPath = /^[a-z]:\\(?!\\)/i.test(quoted) || /\\[a-z\d\x80-\xff]/i.test(quoted.replaceAll('\\\\', ''));
+  return quoted.replace(isPath ? /\\(["\\])/g : /\\(.)/gs, '$1');
 }
 
 function baseName(path: string): string {
