@@ -1,4 +1,7 @@
 #!/usr/bin/env node
+// Before all else: without a listener, SIGUSR1 opens Node's debugger and SIGHUP ends a run under nohup.
+for (const signal of ['SIGUSR1', 'SIGHUP']) process.on(signal, () => {});
+
 const { load } = require('./load.js');
 
 const TIERING = ['wasm-dynamic-tiering', 'wasm-tier-up', 'wasm-lazy-compilation'];

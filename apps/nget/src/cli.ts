@@ -1,25 +1,7 @@
-import { constants } from 'node:os';
 import type { Readable } from 'node:stream';
 import { runCommandLine } from './command-line.js';
 import type { RunContext } from './context.js';
-
-/** One Ctrl-C can arrive twice: from the terminal, and passed on by a parent such as npm. */
-const SIGNAL_ECHO_MS = 250;
-
-const interrupt = new AbortController();
-let interruptedAt = 0;
-
-function onSignal(signal: NodeJS.Signals): void {
-  if (!interrupt.signal.aborted) {
-    interruptedAt = performance.now();
-    process.exitCode = 128 + constants.signals[signal];
-    interrupt.abort();
-  } else if (performance.now() - interruptedAt > SIGNAL_ECHO_MS) {
-    // process.exit() would wait for a thread that is blocked on a FIFO; the signal's own action does not.
-    process.off(signal, onSignal);
-    process.kill(process.pid, signal);
-  }
-}
+import { watchSignals } from './signals.js';
 
 function onStdoutError(error: NodeJS.ErrnoException): void {
   if (error.code === 'EPIPE' || process.exitCode) return;
@@ -36,10 +18,9 @@ const context: RunContext = {
   },
   stdout: process.stdout,
   stderr: process.stderr,
-  signal: interrupt.signal,
+  signal: watchSignals(),
 };
 
-process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
 process.stdout.on('error', onStdoutError);
 // Losing the messages is no reason to lose the download.
 process.stderr.on('error', (): void => {});
