@@ -10,7 +10,7 @@ complete -c nget -s O -s o -l output-document -l output -r -F -d 'Save as FILE; 
 complete -c nget -s P -l directory-prefix -r -F -d 'Save in this folder'
 complete -c nget -s c -l continue -d 'Resume an unfinished download'
 complete -c nget -o nc -l no-clobber -d 'Skip files that already exist'
-complete -c nget -l checksum -x -d 'Verify the file, as in sha256=HEX'
+complete -c nget -l checksum -x -d 'Verify by sha256=HEX, or a SHA256SUMS file or URL'
 complete -c nget -o dr -l dry-run -d 'Make the requests, but write nothing'
 complete -c nget -l save-headers -d 'Put the response'\''s headers before the body in the output'
 complete -c nget -l no-use-server-timestamps -d 'Date files by their download, not by the server'\''s Last-Modified'

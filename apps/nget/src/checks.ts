@@ -1,10 +1,14 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { RunContext } from './context.js';
+import { namesChecksumFile } from './input/checksum.js';
 import { InputError, usageError } from './input-error.js';
 import { outputPlan } from './jobs.js';
 import { dialectOf } from './options/dialects/index.js';
+import { resolveOptions } from './options/resolve.js';
 import type { Options } from './options/table.js';
+import { isCrawl } from './setup/crawl.js';
+import { hasFtpSet } from './setup/ftp.js';
 
 /** What keeps `-O` from being opened as a shell's redirection would be. */
 function obstacleAt(file: string, { noClobber, outputDocument }: Options): string | undefined {
@@ -25,8 +29,17 @@ export function withoutConflicts(given: Options, context: RunContext): { kept: O
       : '';
     throw new InputError(refusalCode, `no URL given${swallowed}`);
   }
-  if (checksum && (url.length > 1 || inputFile.length > 0)) {
-    throw usageError('--checksum describes one file: give one URL and no --input-file or --input-metalink');
+  if (checksum && namesChecksumFile(checksum)) {
+    const options = resolveOptions(given, dialectOf(given).table());
+    if (isCrawl(options) || hasFtpSet(options) || given.inputMetalink?.length) {
+      throw usageError(
+        'a checksum file verifies the URLs that you name: not a crawl, an FTP pattern or --input-metalink',
+      );
+    }
+  } else if (checksum && (url.length > 1 || inputFile.length > 0)) {
+    throw usageError(
+      '--checksum describes one file: give one URL and no --input-file or --input-metalink, or name a checksum file',
+    );
   }
   const kept = { ...given };
   const notices: string[] = [];

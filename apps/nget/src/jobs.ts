@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Job } from '@nget/downloader';
 import type { RunContext, RunEvent } from './context.js';
 import type { DocumentFetcher } from './fetch-document.js';
-import { parseChecksum } from './input/checksum.js';
+import { namesChecksumFile, parseChecksum } from './input/checksum.js';
 import { readBytes } from './input/source.js';
 import { parseUrl } from './input/url.js';
 import { readUrlList } from './input/url-list.js';
@@ -79,13 +79,24 @@ async function* namedJobs(
     const message = `-O ${unused} does not apply with --input-file: name files in the list's second column, or use -O -`;
     report({ type: 'notice', message });
   }
-  const checksum = options.checksum ? parseChecksum(options.checksum) : undefined;
+  const checksum =
+    options.checksum && !namesChecksumFile(options.checksum) ? parseChecksum(options.checksum) : undefined;
   for (const text of options.url ?? []) {
     const url = parseUrl(text);
     if (url instanceof InputError) report({ type: 'rejected', error: url, text });
     else yield { url, output: single, checksum, ignoresQuota: true };
   }
   for (const path of options.inputFile ?? []) yield* jobsOfList(path, options, context, fetcher, report);
+}
+
+async function* verifiedJobs(
+  options: Options,
+  context: RunContext,
+  fetcher: DocumentFetcher,
+  report: Report,
+): AsyncGenerator<Job> {
+  const { withListedChecksums } = await import('./listed-checksums.js');
+  yield* withListedChecksums(namedJobs(options, context, fetcher, report), options, context, fetcher, report);
 }
 
 async function* withMetalinks(named: AsyncIterable<Job>, run: MetalinkRun): AsyncGenerator<Job> {
@@ -102,7 +113,8 @@ export function jobsOf(
   fetcher: DocumentFetcher,
   report: Report,
 ): AsyncGenerator<Job> {
-  const named = namedJobs(options, context, fetcher, report);
+  const listed = options.checksum && namesChecksumFile(options.checksum);
+  const named = (listed ? verifiedJobs : namedJobs)(options, context, fetcher, report);
   const hasMetalinks = options.inputMetalink?.length || options.metalinkOverHttp;
   return hasMetalinks ? withMetalinks(named, { options, context, fetcher, report }) : named;
 }

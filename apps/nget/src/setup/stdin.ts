@@ -11,6 +11,7 @@ export function checkStdinReaders(options: Options, { stderr }: RunContext, body
   const readers = OPTION_TABLE.filter(
     ({ key, type }) => type.placeholder === 'FILE' && !NOT_READERS.has(key),
   ).flatMap(({ key, long }) => [values[key]].flat().flatMap((path: unknown) => (path === '-' ? [long] : [])));
+  if (options.checksum === '-') readers.push('--checksum');
   if (options.askPassword && !(stderr as { isTTY?: boolean }).isTTY) readers.push('--ask-password');
   if (body) readers.push(body);
   if (readers.length > 1) {

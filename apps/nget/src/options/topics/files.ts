@@ -1,4 +1,4 @@
-import { parseChecksum } from '../../input/checksum.js';
+import { checkChecksum } from '../../input/checksum.js';
 import { option } from '../spec.js';
 import { checkedText, integer, onOff, path, size } from '../values.js';
 
@@ -34,10 +34,11 @@ export const fileOptions = {
     details: 'Otherwise a file is replaced once the new one is whole. Wins over --continue.',
     common: true,
   }),
-  /** `ALGORITHM=HEX` for the only URL, with sha256, sha512, sha1 or md5. */
-  checksum: option(checkedText('ALGO=HEX', parseChecksum), {
-    summary: 'Verify the file, as in sha256=HEX',
-    details: 'For one URL. ALGO is sha256, sha512, sha1 or md5. A mismatch never takes the final name.',
+  /** `ALGORITHM=HEX` for the only URL, with sha256, sha512, sha1 or md5; or the path or URL of a checksum file. */
+  checksum: option(checkedText('SUM', checkChecksum), {
+    summary: 'Verify by sha256=HEX, or a SHA256SUMS file or URL',
+    details:
+      'ALGO=HEX is for one URL; ALGO is sha256, sha512, sha1 or md5. A checksum file serves any number of URLs, and must list each. A mismatch never takes the final name.',
     common: true,
   }),
   /** Make the requests, but write nothing. */
