@@ -17,6 +17,7 @@ test.each<[string, string, string | RegExp]>([
   [`SHA2-256(a)= ${A}\n`, '/a', A],
   [`${A}  cafe\u0301\0${B}  b\0`, '/café', A],
   [`${A}  *a\n${B} *a\n`, '/*a', A],
+  [`${A}  a\nb\0`, '/a%0Ab', A],
   [`${A}\n`, '/any', A],
   [`${A}  -\n`, '/any', A],
   [`${hash('A', 'md5')}  a\n${hash('A', 'sha1')}  a\n`, '/a', hash('A', 'sha1')],

@@ -45,7 +45,9 @@ function entryOf(line: string): ChecksumEntry | undefined {
 
 export function parseChecksumFile(text: string): ChecksumFile {
   const file: ChecksumFile = { entries: [], unread: [] };
-  const lines = text.split(/\r\n|[\r\n\0]/).map((line: string): string => line.trim());
+  // Under `sha256sum -z` each entry ends with a NUL, and names may hold line breaks.
+  const lineEnd = /[^\r\n\0]\0$/.test(text) ? '\0' : /\r\n|[\r\n\0]/;
+  const lines = text.split(lineEnd).map((line: string): string => line.trim());
   for (const [index, line] of signedText(lines).entries()) {
     if (line === '' || /^[#;]/.test(line)) continue;
     const entry = entryOf(line);
