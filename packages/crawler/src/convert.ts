@@ -33,7 +33,7 @@ export class Converter {
   }
 
   /** Returns whether the file changed. */
-  convert(entry: Entry, { info, edges, plan, crc, original }: Document): boolean {
+  convert(entry: Entry, { info, edges, plan, crc, original, isNew }: Document): boolean {
     const { names, table, settings } = this.#state;
     const path = entry.path as string;
     const file = names.absolute(path);
@@ -49,7 +49,9 @@ export class Converter {
       replaceFile(names.absolute(originalPath(entry, path, this.#state)), bytes, statSync(file).mtime);
     }
     const modified = settings.redateConverted && edges.length > 0 ? new Date() : undefined;
-    if (converted !== bytes || original || modified) replaceFile(file, converted, modified);
+    // A page that this run brought is no old file that a power cut could cost.
+    const fsync = settings.fsync || (isNew ? false : undefined);
+    if (converted !== bytes || original || modified) replaceFile(file, converted, modified, { fsync });
     return converted !== bytes;
   }
 

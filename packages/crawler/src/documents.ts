@@ -26,10 +26,10 @@ export class Documents {
   }
 
   /** Reads the file before it returns, since the file may move later. */
-  async read({ entry, result, body, links: known }: Visited, info: DocumentInfo): Promise<void> {
+  async read({ entry, result, body, isNew, links: known }: Visited, info: DocumentInfo): Promise<void> {
     const { names, table, frontier, scope, settings, hooks, journal, checker, emit, onRefusal } = this.#state;
     if (known) {
-      entry.document = { info, ...known, original: undefined, plan: undefined };
+      entry.document = { info, ...known, original: undefined, plan: undefined, isNew };
       return frontier.expand(entry);
     }
     const original = result.outcome === 'saved' ? undefined : this.#keptOriginal(entry);
@@ -72,6 +72,7 @@ export class Documents {
       edges,
       crc,
       original,
+      isNew,
       plan: converts && this.#planBytes <= MAX_PLAN_BYTES ? this.#slabs.keep(plan) : undefined,
     };
     frontier.expand(entry);

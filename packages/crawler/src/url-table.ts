@@ -8,6 +8,8 @@ export type EntryState = 'known' | 'queued' | 'done' | 'failed' | 'redirected' |
 
 /** What is kept of a parsed file. */
 export interface Document {
+  /** No file had its name before this run. */
+  isNew?: boolean;
   info: DocumentInfo;
   /** For each link, the id of its entry and its role: see `edgeOf`. */
   edges: Uint32Array;

@@ -17,6 +17,8 @@ export interface Visited {
   result: DownloadResult;
   info: DocumentInfo | undefined;
   body: Buffer | undefined;
+  /** No file had its name before this run. */
+  isNew: boolean;
   /** The links that the journal has for a file that was not fetched again. */
   links: Stored['links'];
 }
@@ -165,7 +167,7 @@ export class Visit implements JobGuide {
     this.#info = Object.assign({}, parsing, info, { url, base: this.#first.depth === 0 ? base : undefined });
   }
 
-  settle(result: DownloadResult): DownloadResult | undefined {
+  settle(result: DownloadResult, isNew = false): DownloadResult | undefined {
     const { frontier, checker } = this.#state;
     const entry = this.#entry;
     const kept = !this.#placed && result.file && !result.error ? this.#found : undefined;
@@ -179,7 +181,7 @@ export class Visit implements JobGuide {
       if (passed !== entry && passed.state === 'declined') frontier.admit(passed);
     frontier.startAnswered(this.#first);
     const info = entry.state === 'done' ? this.#info : undefined;
-    this.#onEnd({ entry, result, info, body: this.#body, links: kept?.stored?.links });
+    this.#onEnd({ entry, result, info, body: this.#body, isNew, links: kept?.stored?.links });
     if (checker && fetched) return checker.onResult(entry, result, this.#first.depth === 0);
     // The user hears of every URL that they named.
     return fetched || this.#first.depth === 0 ? result : undefined;

@@ -1,18 +1,17 @@
 import type { HttpResponse, ResponseHead } from '@nget/http-core';
 import { isFtp, withoutCredentials } from '@nget/http-core/internal';
-import { hashOfFile, mismatch } from './checksum.js';
 import type { RunContext } from './context.js';
 import { DownloadError, toDownloadError } from './errors.js';
-import { conditionsFor, isCurrent } from './freshness.js';
 import type { Output } from './outputs.js';
+import { conditionsFor, isCurrent } from './plan/freshness.js';
 import type { Task } from './queue.js';
 import { type Pause, Retries } from './retry.js';
 import { BusyError } from './sinks/part-lock.js';
 import { StreamSink } from './sinks/stream-sink.js';
 import { methodOf, Source } from './source.js';
-import { Transfer } from './transfer.js';
+import { Transfer } from './transfer/transfer.js';
 import type { Copy, DownloadResult, Job } from './types.js';
-import { Verifier } from './verifier.js';
+import { hashOfFile, mismatch } from './verify/checksum.js';
 
 const BUSY_POLL: Pause = { delayMs: 100 };
 
@@ -173,12 +172,12 @@ export class Download implements Task {
 
   #startTransfer(open: NonNullable<Output['open']>): Transfer {
     const file = this.#dry ? undefined : this.#output?.file;
-    const resumableFrom = this.#source.ranges ? this.#url : undefined;
+    const resumableFrom = this.#source.resumable ? this.#url : undefined;
     const sink =
       this.#dry && this.#output?.file
         ? new StreamSink()
         : open(resumableFrom, this.#context.connectionsPerJob > 1);
-    return new Transfer(this.#source, sink, new Verifier(this.#job), this.#context, (offset, total) => {
+    return new Transfer(this.#source, sink, this.#job, this.#context, (offset, total) => {
       this.#context.emit({ type: 'start', id: this.id, url: this.#url, file, offset, total });
     });
   }
@@ -195,7 +194,7 @@ export class Download implements Task {
 
   #afterFailure(error: DownloadError): Pause | undefined {
     const { emit } = this.#context;
-    if (error instanceof BusyError && (this.#source.ranges || !this.#head)) {
+    if (error instanceof BusyError && (this.#source.resumable || !this.#head)) {
       if (!this.#busy) emit({ type: 'notice', message: `${error.message}; waiting for it` });
       this.#busy = error;
       return BUSY_POLL;
@@ -204,7 +203,7 @@ export class Download implements Task {
     const hopeless = error.code === 'FILE_CHANGED' && !transfer?.rewindable;
     const retry = hopeless
       ? undefined
-      : this.#retries.after(error, transfer?.received ? transfer.reached : 0);
+      : this.#retries.after(error, transfer?.received ? transfer.reached : 0, this.#head !== undefined);
     const pause = this.#switchesMirror(error, retry !== undefined) ? { delayMs: retry?.delayMs ?? 0 } : retry;
     if (pause) {
       const { attempt } = this.#retries;
@@ -237,9 +236,7 @@ export class Download implements Task {
   #fail({ code, message }: DownloadError): void {
     const result = { ...this.#result('failed'), error: { code, message } };
     try {
-      if (code === 'CHECKSUM_MISMATCH' && this.#context.settings.keepMismatches)
-        this.#transfer?.keepMismatch();
-      result.resumable = this.#transfer?.abandon(code !== 'CHECKSUM_MISMATCH' && code !== 'BAD_ENCODING');
+      result.resumable = this.#transfer?.abandon();
     } catch {
       // The first failure is the one to report.
     }
@@ -248,7 +245,9 @@ export class Download implements Task {
 
   #finish(own: DownloadResult): void {
     if (this.#output) this.#context.outputs.release(this.#output);
-    const result = this.#job.guide ? this.#job.guide.settle(own) : own;
+    const result = this.#job.guide
+      ? this.#job.guide.settle(own, own.outcome === 'saved' && !this.#output?.existing)
+      : own;
     if (result) this.#context.emit({ type: 'finish', id: this.id, result });
   }
 

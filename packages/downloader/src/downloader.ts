@@ -133,7 +133,7 @@ export class Downloader {
       }
       whole.commit(undefined);
     } catch (error) {
-      whole.abandon(false);
+      whole.abandon(true);
       failure = toDownloadError(error, whole.file);
     }
     const error = failure && { code: failure.code, message: failure.message };

@@ -3,9 +3,9 @@ import { join, resolve } from 'node:path';
 import type { ResponseHead } from '@nget/http-core';
 import { Claims, isSpecial } from './claims.js';
 import { DownloadError } from './errors.js';
-import { copyAt } from './freshness.js';
 import { pathFor } from './naming.js';
 import { pathBelow } from './path-below.js';
+import { copyAt } from './plan/freshness.js';
 import { InPlaceFile } from './sinks/in-place-file.js';
 import { MemorySink } from './sinks/memory-sink.js';
 import { PartFile } from './sinks/part-file.js';
@@ -94,12 +94,15 @@ export class Outputs {
     const real = found && lstatSync(path).isSymbolicLink() ? realpathSync(path) : path;
     const { file, stats } = this.#claims.claim(real, false);
     const { inPlace, onExisting, dryRun } = this.#settings;
+    const fsync = this.#settings.fsync || undefined;
     if (verified) return new FileOutput({ file }, stats, { ...this.#settings, inPlace: undefined });
     if (!inPlace || dryRun || (stats && onExisting === 'skip'))
       return new FileOutput({ file }, stats, this.#settings);
     writeFileSync(file, '', { flag: onExisting === 'resume' ? 'a' : 'w' });
     const open: Output['open'] = (source, inChunks) =>
-      inChunks && !stats?.size ? new PartFile({ file }, source, stats) : new InPlaceFile({ file }, {});
+      inChunks && !stats?.size
+        ? new PartFile({ file }, source, stats, { fsync })
+        : new InPlaceFile({ file }, { fsync });
     return { file, open };
   }
 
@@ -108,7 +111,8 @@ export class Outputs {
     const whole = this.#given(output);
     const file = whole.file as string;
     const open = (): Sink => {
-      if (this.#settings.inPlace) return new InPlaceFile({ file }, { append: true });
+      if (this.#settings.inPlace)
+        return new InPlaceFile({ file }, { append: true, fsync: this.#settings.fsync });
       this.concatenated ??= whole.open?.(undefined, false) as PartFile;
       return new SegmentSink(this.concatenated);
     };
@@ -165,15 +169,15 @@ class FileOutput implements Output {
   constructor(
     target: Target,
     stats: Stats | undefined,
-    { inPlace, backups, onExisting }: DownloaderSettings,
+    { inPlace, backups, onExisting, fsync }: DownloaderSettings,
   ) {
     this.#target = target;
     this.existing = copyAt(target.file, stats);
     // Chunks leave gaps, which a file under its final name must not have.
     this.open = (source, inChunks): Sink =>
       inPlace && (!inChunks || (stats && onExisting === 'resume'))
-        ? new InPlaceFile(target, { unlink: inPlace.unlink, backups })
-        : new PartFile(target, source, stats, backups);
+        ? new InPlaceFile(target, { unlink: inPlace.unlink, backups, fsync })
+        : new PartFile(target, source, stats, { backups, fsync: fsync || undefined });
   }
 
   get file(): string {

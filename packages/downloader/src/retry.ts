@@ -4,6 +4,9 @@ import { DownloadError } from './errors.js';
 import type { RetrySettings } from './types.js';
 
 const PASSING_STATUSES = [408, 429, 502, 503, 504];
+const IDEMPOTENT = ['GET', 'HEAD', 'PUT', 'DELETE', 'OPTIONS', 'TRACE', 'PROPFIND'];
+/** The request never left. */
+const UNSENT = ['DNS_FAILED', 'CONNECTION_REFUSED', 'CONNECTION_FAILED'];
 const MAX_RETRY_AFTER_MS = 3_600_000;
 const LINEAR_STEP_MS = 1000;
 const FIRST_DELAY_MS = 500;
@@ -50,7 +53,7 @@ export class Retries {
 
   constructor(settings: RetrySettings = {}, method = 'GET') {
     this.#settings = settings;
-    this.#repeatable = settings.resendUnsafe === true || (method !== 'POST' && method !== 'PATCH');
+    this.#repeatable = settings.resendUnsafe === true || IDEMPOTENT.includes(method);
   }
 
   /** The number of the attempt that comes next. */
@@ -58,13 +61,13 @@ export class Retries {
     return this.#failures + 1;
   }
 
-  /** `held` bytes of the file are there. Only more than ever before count as progress. */
-  after(error: DownloadError, held: number): Pause | undefined {
+  /** `held` bytes of the file are there. Only more than ever before count as progress. `answered`: any response came. */
+  after(error: DownloadError, held: number, answered: boolean): Pause | undefined {
     const { maxDelayMs = 10_000, linear } = this.#settings;
     const progressed = !linear && held > this.#mostHeld;
     this.#mostHeld = Math.max(held, this.#mostHeld);
     if (progressed) this.#failures = 0;
-    if (!this.wouldRetry(error)) return undefined;
+    if (!this.wouldRetry(error, answered)) return undefined;
     this.#failures++;
     const asked = error instanceof StatusError ? error.retryAfterMs : undefined;
     if (asked !== undefined)
@@ -73,8 +76,9 @@ export class Retries {
     return { delayMs: Math.min(linear ? this.#failures * LINEAR_STEP_MS : backoff, maxDelayMs) };
   }
 
-  wouldRetry(error: DownloadError): boolean {
-    return this.#failures + 1 < (this.#settings.tries ?? 5) && this.#repeatable && this.#mayPass(error);
+  wouldRetry(error: DownloadError, answered = true): boolean {
+    const harmless = this.#repeatable || (UNSENT.includes(error.code) && !answered);
+    return this.#failures + 1 < (this.#settings.tries ?? 5) && harmless && this.#mayPass(error);
   }
 
   #mayPass(error: DownloadError): boolean {

@@ -2,21 +2,16 @@ import type { Header, HttpRequest, HttpResponse, ResponseHead } from '@nget/http
 import { isFtp } from '@nget/http-core/internal';
 import type { RunContext } from './context.js';
 import { Mirrors } from './mirrors.js';
-import { skipping } from './overlap.js';
+import { badRange, mayBePart, rangeHeaders, rangeStart, type Version, versionOf } from './plan/version.js';
 import { type Retries, StatusError } from './retry.js';
+import { skipping } from './transfer/overlap.js';
 import type { Job } from './types.js';
-import { wrongSize } from './verifier.js';
-import { rangeHeaders, type Version, versionOf } from './version.js';
+import { wrongSize } from './verify/verifier.js';
 
 type Observers = Pick<HttpRequest, 'onHead' | 'onRequest'>;
 
 /** What servers answer that do not know HEAD. */
 const HEAD_REFUSALS = [405, 500, 501];
-
-/** Some servers send just the range that was asked for, and call it 200. */
-function mayBePart({ status, headers, length }: HttpResponse, asked: number | undefined): boolean {
-  return status === 200 && (headers.has('content-range') || (length !== undefined && length === asked));
-}
 
 export function methodOf(job: Job, { settings }: RunContext): string {
   return job.discovered ? 'GET' : (settings.method ?? 'GET');
@@ -26,8 +21,8 @@ export function methodOf(job: Job, { settings }: RunContext): string {
 export class Source {
   readonly mirrors: Mirrors;
   readonly method: string;
-  /** Whether the body may be asked for in pieces. Cleared when the server gets that wrong. */
-  ranges: boolean;
+  /** Whether the body may be asked for in pieces. */
+  readonly resumable: boolean;
   /** The user asked for a part of the remote file, which is then the whole download. */
   readonly userRange: boolean;
   /** The URLs that answered the latest request. */
@@ -46,7 +41,7 @@ export class Source {
     this.mirrors = new Mirrors([job.url, ...(job.mirrors ?? [])]);
     this.method = methodOf(job, context);
     this.userRange = Boolean(startAt || http?.headers?.some(([name]) => name.toLowerCase() === 'range'));
-    this.ranges = this.method === 'GET' && !(body && !job.discovered) && !saveHeaders && !this.userRange;
+    this.resumable = this.method === 'GET' && !(body && !job.discovered) && !saveHeaders && !this.userRange;
     this.#job = job;
     this.#context = context;
     this.#retries = retries;
@@ -96,24 +91,21 @@ export class Source {
     const { dryRun, chunkSize, startAt } = this.#context.settings;
     const expected = conditions.length > 0 ? [304] : [];
     if (startAt) return this.#from(startAt, conditions, expected);
-    if (inChunks && this.ranges && !dryRun && !isFtp(this.url)) {
-      const range = rangeHeaders(0, chunkSize, undefined);
-      const response = await this.#request([...range, ...conditions], [416, ...expected]);
-      if (mayBePart(response, chunkSize)) this.ranges = false;
+    if (inChunks && this.resumable && !dryRun && !isFtp(this.url)) {
+      const response = await this.#request(
+        [...rangeHeaders(0, chunkSize), ...conditions],
+        [416, ...expected],
+      );
       // An empty file has no first byte.
-      if (response.status !== 416 && this.ranges) return response;
+      if (response.status !== 416 && !mayBePart(response, chunkSize)) return response;
       response.discard();
     }
     return this.#request(conditions, expected);
   }
 
-  /** Resolves for a 416 too. */
-  async range(start: number, end?: number, version?: Version): Promise<HttpResponse> {
-    const response = await this.#request(rangeHeaders(start, end, version), [416], this.method, false);
-    if (!mayBePart(response, (end ?? version?.total ?? Number.NaN) - start)) return response;
-    response.discard();
-    this.ranges = false;
-    return this.first();
+  /** Resolves for a 416 too. With a `version`, the server may send all of any other. */
+  range(start: number, end?: number, version?: Version): Promise<HttpResponse> {
+    return this.#request(rangeHeaders(start, end, version), [416], this.method, false);
   }
 
   /** Undefined if the server does not know HEAD. */
@@ -123,16 +115,22 @@ export class Source {
     return HEAD_REFUSALS.includes(response.status) ? undefined : response;
   }
 
+  /** The file without its first `start` bytes, wherever the server chooses to begin. */
   async #from(start: number, conditions: Header[], expected: number[]): Promise<HttpResponse> {
-    const headers = [...rangeHeaders(start, undefined, undefined), ...conditions];
-    const response = await this.#request(headers, [416, ...expected]);
+    const response = await this.#request([...rangeHeaders(start), ...conditions], [416, ...expected]);
     this.declined ||= response.status === 416;
-    if (response.status !== 200) return response;
-    const length = response.length === undefined ? undefined : Math.max(0, response.length - start);
+    if (response.status !== 200 && response.status !== 206) return response;
+    const isRange = response.status === 206 || response.headers.has('content-range');
+    const first = isRange ? rangeStart(response, start) : 0;
+    if (first === undefined) {
+      response.discard();
+      throw badRange();
+    }
+    const { total } = versionOf(isRange ? { ...response, status: 206 } : response);
     return {
       ...response,
-      length,
-      read: (consume) => response.read(skipping(start, Buffer.alloc(0), consume)),
+      length: total === undefined ? undefined : Math.max(0, total - start),
+      read: (consume) => response.read(skipping(start - first, Buffer.alloc(0), consume)),
     };
   }
 

@@ -66,8 +66,8 @@ export interface JobGuide {
   follow(from: URL, to: URL): boolean;
   /** Where the body of the final response goes. Without a placement, the job ends as `skipped`. */
   place(head: ResponseHead): Placement | undefined;
-  /** Takes the result, and returns the one to report, if any. */
-  settle(result: DownloadResult): DownloadResult | undefined;
+  /** Takes the result, and returns the one to report, if any. `isNew`: no file had the name before. */
+  settle(result: DownloadResult, isNew?: boolean): DownloadResult | undefined;
 }
 
 /** A file on disk, and what is known of the version that it holds. */
@@ -148,6 +148,8 @@ export interface DownloaderSettings {
    * before the first request, unless it is resumed. `unlink` breaks the hard links of a replaced file.
    */
   inPlace?: { unlink?: boolean };
+  /** Flush each file and its name to the disk. By default only one that replaces another is flushed. */
+  fsync?: boolean;
   /** Let a job use the name of one that is over, by the rule of `onExisting`. */
   reuseNames?: boolean;
   /** Let no job pass one that waits to be tried again. */

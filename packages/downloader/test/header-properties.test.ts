@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DownloadError } from '../src/errors.js';
+import { rangeStart, versionOf } from '../src/plan/version.js';
 import { StatusError } from '../src/retry.js';
-import { rangeStart, versionOf } from '../src/version.js';
 
 const RUNS = { seed: 1, numRuns: 2000 };
 const head = (status, headers) => ({
@@ -26,13 +25,8 @@ test('any Content-Range is refused, or starts no later than the byte wanted', ()
       const response = head(206, { 'content-range': `${start}${first}-${last}/${size}` });
       const { total = Number.MAX_SAFE_INTEGER } = versionOf(response);
       expect(Number.isSafeInteger(total)).toBe(true);
-      let at = 0;
-      try {
-        at = rangeStart(response, wanted);
-      } catch (error) {
-        return void expect(error).toBeInstanceOf(DownloadError);
-      }
-      expect(at >= 0 && at <= wanted && wanted < total).toBe(true);
+      const at = rangeStart(response, wanted);
+      expect(at === undefined || (at >= 0 && at <= wanted && wanted < total)).toBe(true);
     },
   );
   fc.assert(property, RUNS);

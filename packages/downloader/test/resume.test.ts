@@ -105,7 +105,7 @@ describe('resuming bytes without a state', () => {
 
   test.each(['f', 'f.part'])('goes on from a short %s', async (name) => {
     const { server, directory } = await resume({ [name]: bytes.subarray(0, 1000) });
-    expect(rangesAsked(server)).toEqual(['bytes=488-999', 'bytes=1000-']);
+    expect(rangesAsked(server)).toEqual(['bytes=488-']);
     expectFiles(directory, { f: bytes });
   });
 

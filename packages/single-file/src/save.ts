@@ -72,8 +72,10 @@ class InliningClient implements Client {
       response.discard();
       throw new DownloadError('BAD_RANGE', 'a single file cannot be made from a range of a page');
     }
-    // The server's validators and length are not those of the file.
-    const kept = [...headers].filter(([name]) => !/^(etag|last-modified|content-length)$/.test(name));
+    // The server's validators, digests and length are not those of the file.
+    const kept = [...headers].filter(
+      ([name]) => !/^(etag|last-modified|content-length|(\w+-)?digest)$/.test(name),
+    );
     return {
       ...response,
       headers: new Map([...kept, ['content-type', 'text/html']]),

@@ -3,8 +3,6 @@ import { html, NEW, PUBLISHED, reply, type Scenarios } from './scenario.js';
 import { DIGITS } from './site.js';
 
 const OLD_A = { 'a.txt': 'old' };
-const CHECKS_TAIL = 'before resuming, the last bytes held are compared with the server’s';
-const range = (bytes: string): string => `GET /digits.bin | range: bytes=${bytes}`;
 const encoded = (coding: string) => reply(200, gzipSync('text'), { 'content-encoding': coding });
 
 export const FILES: Scenarios = {
@@ -32,30 +30,12 @@ export const FILES: Scenarios = {
     run: 'wget --backups=2 $U/a.txt',
     files: { ...OLD_A, 'a.txt.1': 'older', 'a.txt.2': 'oldest' },
   },
-  '-c': {
-    run: 'wget -c $U/digits.bin',
-    files: { 'digits.bin': '01234' },
-    differs: { because: CHECKS_TAIL, requests: [range('0-4'), range('5-')] },
-  },
-  '-c with -O': {
-    run: 'wget -c -O x $U/digits.bin',
-    files: { x: '01234' },
-    differs: { because: CHECKS_TAIL, requests: [range('0-4'), range('5-')] },
-  },
-  '-c on a whole file': {
-    run: 'wget -c $U/digits.bin',
-    files: { 'digits.bin': DIGITS },
-    differs: { because: CHECKS_TAIL, requests: [range('0-29')] },
-  },
-  '-c on another file': {
-    run: 'wget -c $U/digits.bin',
-    files: { 'digits.bin': 'abcde' },
-    differs: {
-      because: 'Wget joins two files',
-      files: { 'digits.bin': DIGITS },
-      requests: [range('0-4'), 'GET /digits.bin'],
-    },
-  },
+  '-c': { run: 'wget -c $U/digits.bin', files: { 'digits.bin': '01234' } },
+  '-c with -O': { run: 'wget -c -O x $U/digits.bin', files: { x: '01234' } },
+  '-c on a whole file': { run: 'wget -c $U/digits.bin', files: { 'digits.bin': DIGITS } },
+  '-c on a longer file': { run: 'wget -c $U/digits.bin', files: { 'digits.bin': `${DIGITS}more` } },
+  '-c on another file': { run: 'wget -c $U/digits.bin', files: { 'digits.bin': 'abcde' } },
+  '-c on an empty reply': { run: 'wget -c $U/x', files: { x: 'mine' }, site: { '/x': reply(200, '') } },
   '--start-pos': 'wget --start-pos=12 $U/digits.bin',
   'a Range header': `wget --header 'Range: bytes=0-4' -t1 $U/digits.bin`,
   '--start-pos without ranges': 'wget --start-pos=2 $U/form',

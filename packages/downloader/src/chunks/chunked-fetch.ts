@@ -1,18 +1,27 @@
-import type { HttpResponse } from '@nget/http-core';
 import type { RunContext } from '../context.js';
 import { DownloadError } from '../errors.js';
+import { byteCount, gaps, merge, type Span } from '../plan/spans.js';
+import { fileChanged, type Version } from '../plan/version.js';
 import type { RangePool } from '../range-pool.js';
-import type { PartFile } from '../sinks/part-file.js';
+import type { ScatteredBytes } from '../sinks/sink.js';
 import type { Source } from '../source.js';
-import { byteCount, gaps, merge, type Span } from '../spans.js';
-import type { Version } from '../version.js';
+import type { Answer } from '../transfer/answer.js';
 import { snapshotOf } from './cookie-snapshot.js';
 import { fetchRange, type RangeFailure, type RangeOrder } from './fetch-range.js';
 import { Lane } from './lane.js';
+import { Seams } from './seams.js';
 
 const CHECKPOINT_EVERY_MS = 100;
 const MIN_CHUNK_BYTES = 128 * 1024;
 const FIRST_STALL_MS = 2000;
+
+export interface ChunkPlan {
+  /** What each response must agree with. */
+  version: Version & { total: number };
+  lanes: number;
+  /** No validator or checksum shows that the chunks are of one version. */
+  comparesSeams: boolean;
+}
 
 interface Route {
   url: URL;
@@ -25,7 +34,7 @@ interface Route {
  */
 export class ChunkedFetch {
   readonly #source: Source;
-  readonly #part: PartFile;
+  readonly #part: ScatteredBytes;
   readonly #version: Version;
   readonly #context: RunContext;
   readonly #fd: number;
@@ -33,6 +42,9 @@ export class ChunkedFetch {
   readonly #lanes = new Set<Lane>();
   /** The URLs to ask in turn, each with where its redirects are known to lead. */
   readonly #routes: Route[];
+  readonly #seams: Seams | undefined;
+  /** Simple servers fall silent or fail on a range that has an end. */
+  #openEnded = false;
   #turn = 0;
   #maxLanes: number;
   /** What ended lanes wrote. */
@@ -47,9 +59,9 @@ export class ChunkedFetch {
 
   constructor(
     source: Source,
-    part: PartFile,
-    version: Version & { total: number },
-    lanes: number,
+    part: ScatteredBytes,
+    size: number,
+    { version, lanes, comparesSeams }: ChunkPlan,
     context: RunContext,
   ) {
     this.#source = source;
@@ -58,17 +70,24 @@ export class ChunkedFetch {
     this.#version = version;
     this.#maxLanes = lanes;
     this.#context = context;
-    this.#fd = part.openForChunks(version.total);
-    this.#done = part.done ?? [];
+    this.#seams = comparesSeams ? new Seams(part) : undefined;
+    const held = part.done ?? merge([[0, size]]);
+    this.#done = this.#seams?.reopen(held) ?? held;
+    this.#fd = part.openForChunks(version.total, this.#done);
     this.#pending = gaps(this.#done, version.total);
     const share = Math.max(MIN_CHUNK_BYTES, Math.ceil(byteCount(this.#pending) / lanes));
     this.#chunkBytes = lanes > 1 ? (context.settings.chunkSize ?? share) : Infinity;
   }
 
+  /** Whether two chunks differ where they overlap. */
+  get torn(): boolean {
+    return this.#seams?.torn === true;
+  }
+
   /** `first` is a response for the first gap. */
-  async run(first: HttpResponse): Promise<void> {
+  async run(first: Answer): Promise<void> {
     const { signal } = this.#context;
-    const before = this.#part.held;
+    const before = byteCount(this.#done);
     const abort = (): void => this.#stop(signal.reason);
     signal.throwIfAborted();
     signal.addEventListener('abort', abort);
@@ -76,7 +95,7 @@ export class ChunkedFetch {
       this.#checkpoint();
       this.#fill();
     }, CHECKPOINT_EVERY_MS);
-    (this.#routes[0] as Route).target = first.url;
+    (this.#routes[0] as Route).target = first.response.url;
     await new Promise<void>((resolve) => {
       this.#onEnd = resolve;
       this.#fill(first);
@@ -87,10 +106,10 @@ export class ChunkedFetch {
     await (await this.#pool)?.close();
     if (this.#fatal) throw this.#fatal.error;
     const failure = this.#firstFailure;
-    if (failure && this.#part.held === before) throw new DownloadError(failure.code, failure.message);
+    if (failure && byteCount(this.#done) === before) throw new DownloadError(failure.code, failure.message);
   }
 
-  #fill(first?: HttpResponse): void {
+  #fill(first?: Answer): void {
     for (let given = first; !this.#fatal && this.#lanes.size < this.#maxLanes; given = undefined) {
       const span = this.#takePending() ?? this.#takeOver();
       if (!span) break;
@@ -114,6 +133,7 @@ export class ChunkedFetch {
     if (stalled) {
       // Otherwise a server that is merely slow to answer would never get to.
       this.#stallMs *= 2;
+      this.#openEnded ||= stalled.cursor.position === stalled.start;
       return stalled.cede(1);
     }
     if (this.#context.settings.chunkSize !== undefined) return undefined;
@@ -121,7 +141,7 @@ export class ChunkedFetch {
     return slowest?.ms ? slowest.lane.cede(0.5) : undefined;
   }
 
-  async #runLane(span: Span, given: HttpResponse | undefined): Promise<void> {
+  async #runLane(span: Span, given: Answer | undefined): Promise<void> {
     const { client, cookies, rateLimit } = this.#context;
     const lane = new Lane(span, ![...this.#lanes].some(({ onMainThread }) => onMainThread));
     const route = this.#routes[this.#turn++ % this.#routes.length] as Route;
@@ -133,6 +153,8 @@ export class ChunkedFetch {
       fd: this.#fd,
       file: this.#part.file,
       cursor: lane.cursor.cells,
+      lead: (given ? undefined : this.#seams?.leadOf(lane)) ?? new Uint8Array(),
+      openEnded: this.#openEnded,
       rateLimit,
     };
     this.#lanes.add(lane);
@@ -174,6 +196,7 @@ export class ChunkedFetch {
       // A signed target may have expired; the URL that led to it gives a new one.
       route.target = route.url;
     } else {
+      this.#openEnded = true;
       // The server takes no more connections than it has now.
       this.#maxLanes = Math.min(this.#maxLanes - 1, Math.max(1, this.#lanes.size));
     }
@@ -183,7 +206,8 @@ export class ChunkedFetch {
     const done = merge([...this.#done, ...[...this.#lanes].map((lane) => lane.written)]);
     for (const lane of this.#lanes) lane.silentMs();
     try {
-      if (byteCount(done) > this.#part.held) this.#part.checkpoint(done);
+      if (this.#seams?.tear(done)) throw fileChanged();
+      this.#part.record(done);
     } catch (error) {
       this.#stop(error);
     }

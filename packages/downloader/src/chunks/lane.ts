@@ -1,4 +1,4 @@
-import type { Span } from '../spans.js';
+import type { Span } from '../plan/spans.js';
 import { Cursor } from './cursor.js';
 
 /** A range that would be over sooner than this is not worth another request. */

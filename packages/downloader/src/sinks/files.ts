@@ -12,7 +12,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fitName } from '@nget/filename-policy';
-import { OVERLAP_BYTES } from '../version.js';
+import { OVERLAP_BYTES } from '../plan/version.js';
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
@@ -36,12 +36,12 @@ export function writeAt(fd: number, bytes: Buffer, position: number): void {
     done += writeSync(fd, bytes, done, bytes.length - done, position + done);
 }
 
-/** The last `OVERLAP_BYTES` of the bytes from `start` up to `end`. */
-export function readTail(path: string, start: number, end: number): Buffer {
-  const tail = Buffer.alloc(Math.min(OVERLAP_BYTES, end - start));
+export function readSpan(path: string, start: number, end: number): Buffer {
+  const bytes = Buffer.allocUnsafe(end - start);
+  if (bytes.length === 0) return bytes;
   const fd = openSync(path, 'r');
   try {
-    return tail.subarray(0, readSync(fd, tail, 0, tail.length, end - tail.length));
+    return bytes.subarray(0, readSync(fd, bytes, 0, bytes.length, start));
   } finally {
     closeSync(fd);
   }
@@ -51,7 +51,8 @@ export function readTail(path: string, start: number, end: number): Buffer {
 export function beginsWith(file: string, start: string): boolean {
   const stats = lstatSync(start, { throwIfNoEntry: false });
   if (!stats?.isFile()) return false;
-  return readTail(start, 0, stats.size).equals(readTail(file, 0, stats.size));
+  const from = Math.max(0, stats.size - OVERLAP_BYTES);
+  return readSpan(start, from, stats.size).equals(readSpan(file, from, stats.size));
 }
 
 export function moveOrCopy(from: string, to: string): void {

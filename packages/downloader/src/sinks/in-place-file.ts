@@ -1,19 +1,21 @@
 import { closeSync, constants, fstatSync, ftruncateSync, futimesSync, lstatSync, openSync } from 'node:fs';
-import { createExclusive, readTail, remove, rotateBackups, tolerate, writeAt } from './files.js';
-import type { FileSink, Seed } from './sink.js';
+import type { Origin } from '../plan/facts.js';
+import { createExclusive, readSpan, remove, rotateBackups, tolerate, writeAt } from './files.js';
+import { flush, flushName } from './flush.js';
+import type { FileOptions, Found, Sink, StoredBytes } from './sink.js';
 
-export interface InPlaceOptions {
+export interface InPlaceOptions extends FileOptions {
   /** Add to what the file holds. */
   append?: boolean;
   unlink?: boolean;
-  backups?: number;
 }
 
 /** Writes straight to the final name. The file is not touched until there is something to write. */
-export class InPlaceFile implements FileSink {
+export class InPlaceFile implements Sink, StoredBytes {
   readonly rewindable = true;
+  readonly stored: StoredBytes | undefined;
   size = 0;
-  seed: Seed | undefined;
+  origin: Origin = 'own';
   readonly #target: { readonly file: string };
   readonly #options: InPlaceOptions;
   #fd: number | undefined;
@@ -22,6 +24,7 @@ export class InPlaceFile implements FileSink {
   constructor(target: { readonly file: string }, options: InPlaceOptions) {
     this.#target = target;
     this.#options = options;
+    this.stored = options.append ? undefined : this;
   }
 
   get file(): string {
@@ -32,27 +35,41 @@ export class InPlaceFile implements FileSink {
     return this.file;
   }
 
-  resume(useSeeds: boolean): undefined {
-    const stats =
-      useSeeds && !this.#options.append ? lstatSync(this.file, { throwIfNoEntry: false }) : undefined;
-    if (!stats?.isFile() || stats.size === 0) return;
-    this.seed = { path: this.file, stats };
-    this.size = stats.size;
+  get overwrites(): boolean {
+    return this.#fd !== undefined || !(this.#options.backups || this.#options.unlink);
   }
 
-  async adoptSeed(): Promise<void> {
-    this.#fd = openSync(this.file, constants.O_RDWR | constants.O_NOFOLLOW);
-    this.seed = undefined;
+  resume(anyOrigin: boolean): Found | undefined {
+    const stats = anyOrigin ? lstatSync(this.file, { throwIfNoEntry: false }) : undefined;
+    if (!stats?.isFile() || stats.size === 0) return undefined;
+    this.origin = 'final file';
+    this.size = stats.size;
+    return { version: {}, whole: false };
+  }
+
+  adopt(): undefined {
+    this.#fd ??= openSync(this.file, constants.O_RDWR | constants.O_NOFOLLOW);
+    this.origin = 'own';
+  }
+
+  cut(size: number): void {
+    this.adopt();
+    ftruncateSync(this.#fd as number, size);
+    this.size = size;
   }
 
   begin(): void {
     if (this.#fd !== undefined) ftruncateSync(this.#fd, this.#start);
-    this.seed = undefined;
+    this.origin = 'own';
     this.size = 0;
   }
 
-  tail(): Buffer {
-    return readTail(this.file, this.#start, this.#start + this.size);
+  read(start: number, end: number): Buffer {
+    return readSpan(this.file, this.#start + start, this.#start + end);
+  }
+
+  tail(count: number): Buffer {
+    return this.read(Math.max(0, this.size - count), this.size);
   }
 
   write(chunk: Buffer): undefined {
@@ -63,8 +80,10 @@ export class InPlaceFile implements FileSink {
   commit(modified: Date | undefined): void {
     const fd = this.#open();
     if (modified) tolerate(() => futimesSync(fd, new Date(), modified));
+    if (this.#options.fsync) flush(fd);
     this.#fd = undefined;
     closeSync(fd);
+    if (this.#options.fsync) flushName(this.file);
   }
 
   abandon(keep: boolean): boolean {

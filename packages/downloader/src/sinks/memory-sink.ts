@@ -1,5 +1,4 @@
 import type { Placement } from '../types.js';
-import { OVERLAP_BYTES } from '../version.js';
 import type { Sink } from './sink.js';
 
 type Receiver = NonNullable<Placement['memory']>;
@@ -23,8 +22,8 @@ export class MemorySink implements Sink {
     this.size = 0;
   }
 
-  tail(): Buffer {
-    return Buffer.concat(this.#chunks).subarray(-OVERLAP_BYTES);
+  tail(count: number): Buffer {
+    return Buffer.concat(this.#chunks).subarray(Math.max(0, this.size - count));
   }
 
   write(chunk: Buffer): undefined {

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { hostname } from 'node:os';
+import { hostname, uptime } from 'node:os';
 import { errorCode } from './files.js';
 
 /** The process that holds a lock. */
@@ -18,6 +18,18 @@ let self: Owner | undefined;
 export function thisProcess(): Owner {
   self ??= { host: hostname(), pid: process.pid, started: statusOf(process.pid)?.started };
   return self;
+}
+
+let boot: string | undefined;
+
+/** Tells this start of the system from any other. Where it is reckoned from the clock, it may err towards differing. */
+export function thisBoot(): string {
+  try {
+    boot ??= readFileSync('/proc/sys/kernel/random/boot_id', 'latin1').trim();
+  } catch {
+    boot = `${hostname()} ${Math.round((Date.now() / 1000 - uptime()) / 30)}`;
+  }
+  return boot;
 }
 
 function statusOf(pid: number): { zombie: boolean; started: string | undefined } | undefined {

@@ -1,6 +1,7 @@
 import {
   closeSync,
   constants,
+  existsSync,
   fchmodSync,
   fstatSync,
   ftruncateSync,
@@ -11,48 +12,51 @@ import {
   type Stats,
 } from 'node:fs';
 import { basename } from 'node:path';
-import { createHash } from '../checksum.js';
 import { DownloadError } from '../errors.js';
-import { byteCount, merge, type Span } from '../spans.js';
-import type { Version } from '../version.js';
+import type { Origin } from '../plan/facts.js';
+import type { Span } from '../plan/spans.js';
+import type { Version } from '../plan/version.js';
+import { createHash } from '../verify/checksum.js';
 import {
   beginsWith,
   createExclusive,
   moveOrCopy,
-  readTail,
+  readSpan,
   remove,
   rotateBackups,
   tolerate,
   writeAt,
 } from './files.js';
+import { flush, flushName } from './flush.js';
+import { partPaths } from './leftover.js';
+import { type Entry, PartLedger } from './part-ledger.js';
 import { PartLock, partPath } from './part-lock.js';
-import type { PartState } from './part-state.js';
-import type { FileSink, Seed, Target } from './sink.js';
-
-/** How many further `.part` suffixes are tried when the usual name holds somebody else's file. */
-const MAX_DETOURS = 8;
+import type { FileOptions, Found, ScatteredBytes, Sink, Target } from './sink.js';
 
 /** Writes `NAME.part`, and gives it the final name once it is whole. Nothing is created before it is needed. */
-export class PartFile implements FileSink {
+export class PartFile implements Sink, ScatteredBytes {
   readonly rewindable = true;
+  readonly stored: ScatteredBytes = this;
+  readonly scattered: ScatteredBytes = this;
   size = 0;
-  seed: Seed | undefined;
-  /** What is written, when that is more than one span from the start. */
+  origin: Origin = 'own';
   done: Span[] | undefined;
   readonly #target: Target;
   /** The URL that the bytes come from. Without one, no later run resumes them. */
   readonly #source: string | undefined;
   /** The permissions of the file that this one replaces. */
   readonly #mode: number | undefined;
-  readonly #backups: number;
+  readonly #options: FileOptions;
   #version: Version = {};
-  #lock: PartLock | undefined;
+  #ledger: PartLedger | undefined;
   #path: string;
   #fd: number | undefined;
-  #ownsLeftovers = false;
+  #whole = false;
+  #ownsStrays = false;
+  #sparesLeftover = false;
 
-  constructor(target: Target, source: string | undefined, replaced: Stats | undefined, backups = 0) {
-    this.#backups = backups;
+  constructor(target: Target, source: string | undefined, replaced: Stats | undefined, options: FileOptions) {
+    this.#options = options;
     this.#target = target;
     this.#source = source;
     this.#mode = replaced?.isFile() ? replaced.mode & 0o777 : undefined;
@@ -63,149 +67,195 @@ export class PartFile implements FileSink {
     return this.#target.file;
   }
 
+  /** A crawl may move the final file while it is compared. */
   get path(): string {
-    return this.seed?.path ?? this.#path;
+    return this.origin === 'final file' ? this.file : this.#path;
   }
 
-  get held(): number {
-    return this.done ? byteCount(this.done) : this.size;
+  get overwrites(): boolean {
+    return this.#fd !== undefined;
   }
 
-  resume(useSeeds: boolean): Version | undefined {
-    this.#ownsLeftovers = useSeeds;
-    if (new PartLock(this.file).exists) this.lock(true);
-    if (this.held > 0) return this.#version;
-    if (!useSeeds || this.#target.edited) return undefined;
-    for (const path of this.#fd === undefined ? [this.#path, this.file] : [this.file]) {
-      const stats = lstatSync(path, { throwIfNoEntry: false });
-      if (!stats?.isFile()) continue;
-      if (stats.size > 0) this.seed ??= path === this.file ? seedAt(this.#target, stats) : { path, stats };
-      else if (path !== this.file) remove(path);
+  resume(anyOrigin: boolean): Found | undefined {
+    this.#ownsStrays = anyOrigin;
+    const left = new PartLock(this.file).exists ? this.lock().leftover : undefined;
+    const isOwn = left?.state.source === this.#sourceHash();
+    if (left?.size && left.state.done?.length !== 0 && (isOwn || anyOrigin)) {
+      const { etag, lastModified, total, done, whole = false } = left.state;
+      ftruncateIfLonger(this.#open(left.path), left.size);
+      this.origin = isOwn ? 'own' : 'other URL';
+      this.#version = { etag, lastModified, total };
+      this.#setDone(done, left.size);
+      return { version: this.#version, whole, writtenAtMs: isOwn ? undefined : left.mtimeMs };
     }
-    this.size = this.seed?.stats.size ?? 0;
-    return undefined;
+    if (!anyOrigin || this.#target.edited) return undefined;
+    return (left?.path === this.#path ? undefined : this.#seed('stray part')) ?? this.#seed('final file');
   }
 
-  /** Throws a BusyError while another download holds the name. */
-  lock(resuming = false): PartLock {
-    if (this.#lock) return this.#lock;
-    const lock = new PartLock(this.file);
-    const left = lock.acquire();
-    this.#lock = lock;
-    const path = left && this.#partPaths().find((candidate) => basename(candidate) === left.part);
-    const stats = path ? lstatSync(path, { throwIfNoEntry: false }) : undefined;
-    if (!left || !path || !stats?.isFile()) return lock;
-    const fits = stats.size >= (left.done?.at(-1)?.[1] ?? 0) && stats.size <= (left.total ?? Infinity);
-    if (resuming && fits && left.source && left.source === this.#sourceHash()) {
-      this.#open(path);
-      this.#version = { etag: left.etag, lastModified: left.lastModified, total: left.total };
-      this.#setDone(left.done, stats.size);
-    } else {
-      remove(path);
-    }
-    return lock;
+  lock(): PartLedger {
+    this.#ledger ??= new PartLedger(this.file, () => this.#entry());
+    return this.#ledger;
+  }
+
+  spareLeftover(): void {
+    this.#sparesLeftover = true;
   }
 
   /** A final file is copied, and so stays as it is until the new one is whole. */
-  async adoptSeed(version: Version): Promise<void> {
-    const { path } = this.seed as Seed;
-    const lock = this.lock();
+  async adopt(version: Version): Promise<void> {
+    const ledger = this.lock();
+    const { size } = this;
     this.#version = version;
-    if (path === this.file) {
+    if (this.origin === 'final file') {
+      this.size = 0;
       this.#create();
       const { copyFile } = await import('node:fs/promises');
-      await copyFile(path, this.#path, constants.COPYFILE_FICLONE);
-    } else {
-      this.#open(path);
-      lock.save(this.#state());
+      await copyFile(this.file, this.#path, constants.COPYFILE_FICLONE);
+      this.size = size;
+      this.origin = 'own';
+      return;
     }
-    this.seed = undefined;
+    if (this.#fd === undefined) this.#open(this.#path);
+    this.#makeOwn(ledger);
+  }
+
+  /** Shortened first, so that no state ever takes bytes of the old version for the new. */
+  cut(size: number, version: Version): void {
+    if (this.#fd !== undefined) ftruncateSync(this.#fd, size);
+    this.#version = version;
+    this.#setDone(undefined, size);
+    if (this.#fd !== undefined) this.#makeOwn(this.lock());
   }
 
   begin(version: Version): void {
     this.#discard();
-    this.seed = undefined;
+    this.origin = 'own';
     this.#version = version;
     this.#setDone(undefined, 0);
   }
 
-  /** Takes over a file that holds the whole body. */
   adoptWhole(staged: string): void {
     this.#createBriefly();
     this.#close();
     moveOrCopy(staged, this.#path);
-    this.#open(this.#path);
-    this.size = fstatSync(this.#fd as number).size;
+    this.size = fstatSync(this.#open(this.#path)).size;
   }
 
-  /** Goes back to `size` bytes. */
-  truncate(size: number): void {
-    if (this.#fd !== undefined) ftruncateSync(this.#fd, size);
-    this.size = size;
+  read(start: number, end: number): Buffer {
+    return readSpan(this.path, start, end);
   }
 
-  tail(): Buffer {
-    return readTail(this.path, 0, this.size);
+  tail(count: number): Buffer {
+    return this.read(Math.max(0, this.size - count), this.size);
   }
 
   write(chunk: Buffer): undefined {
     const fd = this.#fd ?? (chunk.length === this.#version.total ? this.#createBriefly() : this.#create());
     writeAt(fd, chunk, this.size);
     this.size += chunk.length;
+    if (this.#source) this.#ledger?.saveSoon(false);
   }
 
-  /** Makes the file ready for writes at any position, and returns its descriptor. */
-  openForChunks(total: number): number {
+  openForChunks(total: number, done: Span[]): number {
     const fd = this.#fd ?? this.#create();
     this.#version = { ...this.#version, total };
     // Until the state lists spans, the size of the file is taken for the bytes written.
-    this.checkpoint(this.done ?? merge([[0, this.size]]));
+    this.#setDone(done, 0);
+    this.lock().save();
     return fd;
   }
 
-  /** Records spans that are already written. */
-  checkpoint(done: Span[]): void {
+  record(done: Span[]): void {
     this.#setDone(done, 0);
-    this.lock().save(this.#state());
+    this.lock().saveSoon(true);
   }
 
   commit(modified: Date | undefined): void {
     const fd = this.#fd ?? this.#createBriefly();
+    const { file } = this;
+    const { backups = 0, fsync } = this.#options;
+    const ledger = this.#ledger;
+    ledger?.check();
     if (this.#mode !== undefined) tolerate(() => fchmodSync(fd, this.#mode as number));
     if (modified) tolerate(() => futimesSync(fd, new Date(), modified));
-    if (this.#lock && fstatSync(fd).ino !== lstatSync(this.#path, { throwIfNoEntry: false })?.ino) {
+    if (ledger && fstatSync(fd).ino !== lstatSync(this.#path, { throwIfNoEntry: false })?.ino) {
       this.#close();
+      ledger.forget();
       throw new DownloadError('FILE_IO', `${this.#path} was removed or replaced during the download`);
     }
+    // Otherwise the new name may reach the disk before the bytes do, and a power cut would leave neither file.
+    if (fsync ?? (this.#mode !== undefined || (ledger && existsSync(file)))) flush(fd);
+    this.#rename(fd, backups);
+    if (fsync) flushName(file);
+    if (this.#ownsStrays) tolerate(() => this.#dropStray());
+    if (ledger) this.abandon(false);
+  }
+
+  abandon(keep: boolean): boolean {
+    const ledger = this.#ledger;
+    const leftover = ledger?.leftover;
+    const isLeftover = this.#fd !== undefined && leftover?.path === this.#path;
+    const held = this.size > 0 || Boolean(this.done?.length);
+    const worthKeeping = this.#whole || (held && this.#source !== undefined && this.origin === 'own');
+    const keepsOwn = keep && ledger !== undefined && this.#fd !== undefined && worthKeeping && !isLeftover;
+    if (!keepsOwn && !(keep && isLeftover)) this.#discard();
+    if (!keep && !this.#sparesLeftover) this.#dropLeftover();
+    ledger?.release(keepsOwn);
+    this.#close();
+    this.#ledger = undefined;
+    return (keepsOwn && this.#source !== undefined) || (keep && isLeftover);
+  }
+
+  #rename(fd: number, backups: number): void {
     this.#fd = undefined;
     try {
-      // A network file system may report a failed write only now.
+      // A network file system may report a failed write only now, and then nothing says which bytes are there.
       closeSync(fd);
-      rotateBackups(this.file, this.#backups);
-      renameSync(this.#path, this.file);
     } catch (error) {
       remove(this.#path);
       throw error;
     }
-    if (this.#ownsLeftovers) tolerate(() => this.#dropLeftover());
-    this.abandon(false);
+    try {
+      rotateBackups(this.file, backups);
+      renameSync(this.#path, this.file);
+    } catch (error) {
+      this.#whole = true;
+      tolerate(() => {
+        this.#open(this.#path);
+        this.lock().forget();
+      });
+      throw error;
+    }
+    if (this.#ledger?.leftover?.path === this.#path) this.#ledger.forget();
   }
 
-  abandon(keep: boolean): boolean {
-    const resumable =
-      keep && this.#lock && this.#fd !== undefined && this.held > 0 && this.#source && !this.seed;
-    if (resumable) this.#close();
-    else this.#discard();
-    // On a full disk the last state stays, and is as true as ever.
-    tolerate(() => this.#lock?.release(resumable ? this.#state() : undefined));
-    this.#lock = undefined;
-    return Boolean(resumable);
+  #seed(origin: 'stray part' | 'final file'): Found | undefined {
+    const stats = lstatSync(origin === 'final file' ? this.file : this.#path, { throwIfNoEntry: false });
+    if (!stats?.isFile()) return undefined;
+    if (stats.size === 0) return void (origin === 'stray part' && remove(this.#path));
+    this.origin = origin;
+    this.size = stats.size;
+    return { version: {}, whole: false, writtenAtMs: stats.mtimeMs };
+  }
+
+  #makeOwn(ledger: PartLedger): void {
+    this.origin = 'own';
+    this.#dropLeftover();
+    ledger.save();
+  }
+
+  /** Removes the part of an earlier run, unless it is the one in use. */
+  #dropLeftover(): void {
+    const path = this.#ledger?.leftover?.path;
+    if (path === undefined) return;
+    if (this.#fd === undefined || path !== this.#path) remove(path);
+    this.#ledger?.forget();
   }
 
   /** A kill can leave a brief part, which has no state. Only its bytes show that it was this file's. */
-  #dropLeftover(): void {
+  #dropStray(): void {
     const usual = partPath(this.file);
-    if (this.#path !== usual && beginsWith(this.file, usual)) remove(usual);
+    if (this.#path !== usual && !this.#sparesLeftover && beginsWith(this.file, usual)) remove(usual);
   }
 
   #setDone(done: Span[] | undefined, streamed: number): void {
@@ -213,36 +263,31 @@ export class PartFile implements FileSink {
     this.size = done ? (done[0]?.[0] === 0 ? done[0][1] : 0) : streamed;
   }
 
-  #partPaths(): string[] {
-    const paths = [partPath(this.file)];
-    while (paths.length <= MAX_DETOURS) paths.push(partPath(paths.at(-1) as string));
-    return paths;
-  }
-
-  #open(path: string): void {
+  #open(path: string): number {
     this.#fd = openSync(path, constants.O_RDWR | constants.O_NOFOLLOW);
     this.#path = path;
+    return this.#fd;
   }
 
   /** A body that came in one piece has nothing to resume, and its exclusive part is lock enough. */
   #createBriefly(): number {
-    if (!this.#lock && !this.file.endsWith('.part')) this.#fd = createExclusive(this.#path, this.#partMode());
+    if (!this.#ledger && !this.file.endsWith('.part'))
+      this.#fd = createExclusive(this.#path, this.#partMode());
     return this.#fd ?? this.#create();
   }
 
   #create(): number {
-    const lock = this.lock();
-    for (const path of this.#partPaths()) {
+    const ledger = this.lock();
+    if (!this.#sparesLeftover) this.#dropLeftover();
+    for (const path of partPaths(this.file)) {
       if (lstatSync(path, { throwIfNoEntry: false })) continue;
       this.#path = path;
-      lock.save(this.#state());
+      ledger.save();
       this.#fd = createExclusive(path, this.#partMode());
       if (this.#fd !== undefined) return this.#fd;
     }
-    throw new DownloadError(
-      'FILE_IO',
-      `cannot write ${this.file}: every name for its unfinished copy is taken`,
-    );
+    const message = `cannot write ${this.file}: every name for its unfinished copy is taken`;
+    throw new DownloadError('FILE_IO', message);
   }
 
   /** No more readable than the file that it replaces. */
@@ -260,23 +305,22 @@ export class PartFile implements FileSink {
     if (this.#fd === undefined) return;
     this.#close();
     remove(this.#path);
+    if (!this.#sparesLeftover) this.#dropLeftover();
   }
 
   #sourceHash(): string | undefined {
     return this.#source && createHash('sha256').update(this.#source).digest('hex');
   }
 
-  #state(): PartState {
-    return { part: basename(this.#path), source: this.#sourceHash(), ...this.#version, done: this.done };
+  #entry(): Entry {
+    const { etag, lastModified, total } = this.#version;
+    const whole = this.#whole || undefined;
+    const part = basename(this.#path);
+    const state = { part, source: this.#sourceHash(), etag, lastModified, total, done: this.done, whole };
+    return { fd: this.#fd, state, size: this.size };
   }
 }
 
-/** The final file as a seed. A crawl may move it while it is compared. */
-function seedAt(target: Target, stats: Stats): Seed {
-  return {
-    get path(): string {
-      return target.file;
-    },
-    stats,
-  };
+function ftruncateIfLonger(fd: number, size: number): void {
+  if (fstatSync(fd).size > size) ftruncateSync(fd, size);
 }

@@ -1,5 +1,5 @@
-import type { Span } from '../spans.js';
-import type { Version } from '../version.js';
+import type { Span } from '../plan/spans.js';
+import type { Version } from '../plan/version.js';
 import type { Owner } from './owner.js';
 
 const FORMAT = 'nget-part';
@@ -15,6 +15,11 @@ export interface PartState extends Version {
   source?: string;
   /** The bytes that are written. Absent for one stream, where the size of the file says it. */
   done?: Span[];
+  /** All of the file is there, and only its renaming failed. */
+  whole?: boolean;
+  /** While one stream is written: how much of it is on the disk. The rest holds only during the same `boot`. */
+  flushed?: number;
+  boot?: string;
 }
 
 export function formatState(state: PartState): string {
@@ -24,15 +29,19 @@ export function formatState(state: PartState): string {
 /** Returns undefined for anything that is not a sound state in a known version. */
 export function parseState(text: string): PartState | undefined {
   try {
-    const { format, version, owner, part, source, etag, lastModified, total, done } = JSON.parse(text);
+    const { format, version, owner, ...fields } = JSON.parse(text);
+    const { part, source, etag, lastModified, total, done, whole, flushed, boot } = fields;
     const sound =
       format === FORMAT &&
       version === FORMAT_VERSION &&
       (owner === undefined || (typeof owner.host === 'string' && isCount(owner.pid) && owner.pid > 0)) &&
-      [part, source, etag, lastModified].every((value) => value === undefined || typeof value === 'string') &&
-      (total === undefined || isCount(total)) &&
+      [part, source, etag, lastModified, boot].every(
+        (value) => value === undefined || typeof value === 'string',
+      ) &&
+      [total, flushed].every((value) => value === undefined || isCount(value)) &&
+      (whole === undefined || whole === true) &&
       (done === undefined || (total !== undefined && areSpansWithin(done, total)));
-    return sound ? { owner, part, source, etag, lastModified, total, done } : undefined;
+    return sound ? { owner, part, source, etag, lastModified, total, done, whole, flushed, boot } : undefined;
   } catch {
     return undefined;
   }

@@ -7,7 +7,7 @@ import { BusyError, PartLock, partPath } from './part-lock.js';
 export function removePart(file: string): void {
   const isThere = (): boolean => lstatSync(partPath(file), { throwIfNoEntry: false })?.isFile() === true;
   if (!isThere() && !new PartLock(file).exists) return;
-  const part = new PartFile({ file }, undefined, undefined);
+  const part = new PartFile({ file }, undefined, undefined, {});
   try {
     part.lock();
     if (isThere()) remove(partPath(file));

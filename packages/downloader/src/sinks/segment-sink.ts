@@ -1,4 +1,3 @@
-import { readTail } from './files.js';
 import type { PartFile } from './part-file.js';
 import type { Sink } from './sink.js';
 
@@ -19,11 +18,11 @@ export class SegmentSink implements Sink {
   }
 
   begin(): void {
-    this.#whole.truncate(this.#start);
+    if (this.size > 0) this.#whole.cut(this.#start, {});
   }
 
-  tail(): Buffer {
-    return readTail(this.#whole.path, this.#start, this.#whole.size);
+  tail(count: number): Buffer {
+    return this.#whole.tail(Math.min(count, this.size));
   }
 
   write(chunk: Buffer): undefined {

@@ -1,6 +1,6 @@
 import type { Writable } from 'node:stream';
 import { DownloadError } from '../errors.js';
-import { OVERLAP_BYTES } from '../version.js';
+import { OVERLAP_BYTES } from '../plan/version.js';
 import type { Sink } from './sink.js';
 
 /** Stdout, a pipe or a device, shared by the jobs that write to it in turn. */
@@ -64,8 +64,8 @@ export class StreamSink implements Sink {
     this.#tail = Buffer.alloc(0);
   }
 
-  tail(): Buffer {
-    return this.#tail;
+  tail(count: number): Buffer {
+    return this.#tail.subarray(Math.max(0, this.#tail.length - count));
   }
 
   write(chunk: Buffer): undefined | Promise<void> {

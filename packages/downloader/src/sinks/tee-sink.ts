@@ -1,4 +1,4 @@
-import type { Version } from '../version.js';
+import type { Version } from '../plan/version.js';
 import { Enough, type MemorySink } from './memory-sink.js';
 import type { Sink } from './sink.js';
 
@@ -25,8 +25,8 @@ export class TeeSink implements Sink {
     this.#memory.begin();
   }
 
-  tail(): Buffer {
-    return this.#main.tail();
+  tail(count: number): Buffer {
+    return this.#main.tail(count);
   }
 
   write(chunk: Buffer): undefined | Promise<void> {

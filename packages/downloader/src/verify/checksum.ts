@@ -1,7 +1,7 @@
 import type { Hash } from 'node:crypto';
-import { DownloadError } from './errors.js';
-import type { Span } from './spans.js';
-import type { Checksum, Pieces } from './types.js';
+import { DownloadError } from '../errors.js';
+import type { Span } from '../plan/spans.js';
+import type { Checksum, Pieces } from '../types.js';
 
 /** Most runs hash nothing, and start sooner without the module. */
 export function createHash(algorithm: string): Hash {
@@ -31,10 +31,16 @@ export async function hashOfFile(
   }
 }
 
-export function mismatch(hash: Hash, { algorithm, hex }: Checksum): DownloadError | undefined {
+/** `stated`: the checksum is the server's own. */
+export function mismatch(
+  hash: Hash,
+  { algorithm, hex }: Checksum,
+  stated = false,
+): DownloadError | undefined {
   const actual = hash.digest('hex');
   if (actual === hex.toLowerCase()) return undefined;
-  return new DownloadError('CHECKSUM_MISMATCH', `the ${algorithm} checksum is ${actual}, not ${hex}`);
+  const whose = stated ? " as the server's digest header says" : '';
+  return new DownloadError('CHECKSUM_MISMATCH', `the ${algorithm} checksum is ${actual}, not ${hex}${whose}`);
 }
 
 /** The pieces of a file of `total` bytes that do not match their checksums. */

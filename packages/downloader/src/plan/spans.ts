@@ -24,3 +24,7 @@ export function gaps(spans: readonly Span[], total: number): Span[] {
 export function byteCount(spans: readonly Span[]): number {
   return spans.reduce((sum, [start, end]) => sum + end - start, 0);
 }
+
+export function covers(spans: readonly Span[], [start, end]: Span): boolean {
+  return spans.some((span) => span[0] <= start && end <= span[1]);
+}

@@ -1,5 +1,5 @@
-import type { BodyConsumer, HttpResponse } from '@nget/http-core';
-import { fileChanged } from './version.js';
+import type { BodyConsumer } from '@nget/http-core';
+import { fileChanged } from '../plan/version.js';
 
 /** Passes over the first `count` bytes, which are already held. They must end with `tail`. */
 export function skipping(count: number, tail: Buffer, consume: BodyConsumer): BodyConsumer {
@@ -13,24 +13,4 @@ export function skipping(count: number, tail: Buffer, consume: BodyConsumer): Bo
     left -= skipped;
     return skipped < chunk.length ? consume(chunk.subarray(skipped)) : undefined;
   };
-}
-
-/** Whether the first `count` bytes of a response end with `tail`. */
-export async function endsWith(response: HttpResponse, count: number, tail: Buffer): Promise<boolean> {
-  const compare = skipping(count, tail, () => {
-    response.discard();
-    return undefined;
-  });
-  let seen = 0;
-  let equal = true;
-  await response.read((chunk: Buffer): undefined => {
-    seen += chunk.length;
-    try {
-      compare(chunk);
-    } catch {
-      equal = false;
-      response.discard();
-    }
-  });
-  return equal && seen >= count;
 }

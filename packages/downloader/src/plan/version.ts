@@ -1,5 +1,5 @@
 import type { Header, HttpResponse } from '@nget/http-core';
-import { DownloadError } from './errors.js';
+import { DownloadError } from '../errors.js';
 
 /** What tells one version of a remote file from another. */
 export interface Version {
@@ -25,14 +25,27 @@ export function versionOf(response: HttpResponse): Version {
   return { etag: headers.get('etag'), lastModified: headers.get('last-modified'), total };
 }
 
-/** Where the body of a 206 starts in the file. Throws unless it holds the byte `wanted`, as it is stored. */
-export function rangeStart(response: HttpResponse, wanted: number): number {
+/** Without a date that only says when the response was made, and so would differ in the next. */
+export function lasting(version: Version, { headers }: HttpResponse): Version {
+  const isNow = version.lastModified !== undefined && version.lastModified === headers.get('date');
+  return isNow ? { ...version, lastModified: undefined } : version;
+}
+
+/** Where the body of a range starts in the file, if it holds the byte `wanted` as it is stored. */
+export function rangeStart(response: HttpResponse, wanted: number): number | undefined {
   const [first, last, total = Infinity] = contentRange(response);
-  if (response.status === 206 && !response.decoded && first !== undefined && last !== undefined) {
-    const fits = (response.length ?? 0) <= last - first + 1 && last < total;
-    if (fits && first <= wanted && wanted <= last) return first;
-  }
-  throw new DownloadError('BAD_RANGE', 'the server sent other bytes than were asked for');
+  if (response.decoded || first === undefined || last === undefined) return undefined;
+  const fits = (response.length ?? 0) <= last - first + 1 && last < total;
+  return fits && first <= wanted && wanted <= last ? first : undefined;
+}
+
+export function badRange(): DownloadError {
+  return new DownloadError('BAD_RANGE', 'the server sent other bytes than were asked for');
+}
+
+/** Some servers send just the `asked` bytes of a range, and call it 200. */
+export function mayBePart({ status, headers, length }: HttpResponse, asked: number | undefined): boolean {
+  return status === 200 && (headers.has('content-range') || (length !== undefined && length === asked));
 }
 
 /** Compressing on the fly makes a server weaken its ETag, or add a suffix to it. */
@@ -56,13 +69,19 @@ export function strongValidator({ etag, lastModified }: Version): string | undef
   return etag && !etag.startsWith('W/') ? etag : lastModified;
 }
 
+/** Whether `said` has a validator that shows it to be the version `held`. */
+export function vouches(held: Version, said: Version): boolean {
+  const validator = strongValidator(held);
+  return validator !== undefined && (validator === said.etag || validator === said.lastModified);
+}
+
 export function modifiedAt({ lastModified }: Version): Date | undefined {
   const time = lastModified ? Date.parse(lastModified) : Number.NaN;
   return Number.isNaN(time) ? undefined : new Date(time);
 }
 
-/** Asks for the bytes from `start` up to `end`, or for all of another version. */
-export function rangeHeaders(start: number, end: number | undefined, version: Version | undefined): Header[] {
+/** Asks for the bytes from `start` up to `end`; with a `version`, for all of any other. */
+export function rangeHeaders(start: number, end?: number, version?: Version): Header[] {
   const headers: Header[] = [
     ['Range', `bytes=${start}-${end === undefined ? '' : end - 1}`],
     ['Accept-Encoding', 'identity'],

@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs';
 import type { Header, HttpResponse } from '@nget/http-core';
-import type { Copy } from './types.js';
+import type { Copy } from '../types.js';
 import { agree, modifiedAt, versionOf } from './version.js';
 
 export function copyAt(file: string, stats: Stats | undefined): Copy | undefined {

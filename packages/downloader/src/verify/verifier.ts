@@ -1,8 +1,8 @@
 import type { Hash } from 'node:crypto';
+import { DownloadError } from '../errors.js';
+import type { Span } from '../plan/spans.js';
+import type { Checksum, Job } from '../types.js';
 import { createHash, hashOfFile, mismatch, wrongPieces } from './checksum.js';
-import { DownloadError } from './errors.js';
-import type { Span } from './spans.js';
-import type { Job } from './types.js';
 
 export interface Mismatch {
   error: DownloadError;
@@ -13,18 +13,32 @@ export function wrongSize(actual: number, expected: number): DownloadError {
   return new DownloadError('CHECKSUM_MISMATCH', `the file has ${actual} bytes, not ${expected}`);
 }
 
-/** Compares a download with the size and checksums of its job. */
+/** Compares a download with the size and checksums of its job, or else with the digest that the server gave. */
 export class Verifier {
   readonly #job: Job;
+  #checksum: Checksum | undefined;
   /** Of the bytes held, as long as they came in order in this run. */
   #hash: Hash | undefined;
 
   constructor(job: Job) {
     this.#job = job;
+    this.#checksum = job.checksum;
   }
 
-  begin(): void {
-    this.#hash = this.#job.checksum && createHash(this.#job.checksum.algorithm);
+  /** Whether a wrong byte anywhere would be noticed. */
+  get thorough(): boolean {
+    return (this.#checksum ?? this.#job.pieces) !== undefined;
+  }
+
+  /** The bytes of a version follow from the first. `stated` is the server's checksum of it. */
+  begin(stated: Checksum | undefined): void {
+    this.#checksum = this.#job.checksum ?? stated;
+    this.#hash = this.#checksum && createHash(this.#checksum.algorithm);
+  }
+
+  /** For bytes that can be read again. */
+  learn(stated: Checksum | undefined): void {
+    this.#checksum ??= stated;
   }
 
   update(chunk: Buffer): void {
@@ -38,12 +52,13 @@ export class Verifier {
 
   /** `path` is where the `total` bytes are, unless they went to a stream. */
   async verify(path: string | undefined, total: number, signal: AbortSignal): Promise<Mismatch | undefined> {
-    const { checksum, pieces, size = total } = this.#job;
+    const { pieces, size = total } = this.#job;
+    const checksum = this.#checksum;
     const all: Span[] = [[0, total]];
     if (size !== total) return { error: wrongSize(total, size), wrong: all };
     const hash = checksum && (this.#hash ?? (await hashOfFile(path as string, checksum, signal)));
     this.loseTrack();
-    const error = hash && mismatch(hash, checksum);
+    const error = hash && mismatch(hash, checksum, checksum !== this.#job.checksum);
     if (checksum && !error) return undefined;
     const wrong = pieces && path ? await wrongPieces(path, total, pieces, signal) : [];
     if (wrong.length === 0) return error && { error, wrong: all };
