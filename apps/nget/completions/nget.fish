@@ -19,6 +19,7 @@ complete -c nget -l no-if-modified-since -d 'Let -N ask by HEAD, not by If-Modif
 complete -c nget -l backups -d 'Keep N earlier versions of a replaced file, as NAME.1 and up'
 complete -c nget -l start-pos -x -d 'Leave out this many bytes from the start'
 complete -c nget -l unlink -d 'Remove a file before writing it anew, which spares its hard links'
+complete -c nget -l fsync -d 'Flush each file to the disk before it counts as saved'
 complete -c nget -l delete-after -d 'Fetch everything and keep nothing, as to warm a cache'
 complete -c nget -l xattr -d 'Note each file'\''s URL in its extended attributes'
 complete -c nget -l default-page -x -d 'Name for a URL that ends in /'

@@ -103,6 +103,7 @@ export async function downloaderSettings(
     onExisting: onExisting(options, naming.folders),
     timestamping: options.timestamping ? (options.noIfModifiedSince ? 'head' : 'conditional') : undefined,
     backups: options.backups,
+    fsync: options.fsync,
     startAt: options.startPos,
     quota: options.quota || undefined,
     dryRun: options.dryRun || options.deleteAfter,

@@ -22,11 +22,13 @@ function diceFor(seed) {
 /** A file on the server, with every version that it has had. */
 class Remote {
   versions = [];
+  answers = 0;
 
   constructor(name, size, dice) {
     this.name = name;
     this.dice = dice;
-    this.validator = dice.pick('etag', 'etag', 'date', 'weak', 'none');
+    this.validator = dice.pick('etag', 'etag', 'date', 'weak', 'none', 'farm', 'fresh', 'cdn');
+    this.nodes = 2 + dice.below(2);
     this.behaviour = {
       ranges: dice.pick(true, true, true, true, true, 'ignored', false),
       ignoreIfRange: dice.pick(true, false),
@@ -45,16 +47,24 @@ class Remote {
     this.versions.push({ bytes, digest: digest(bytes) });
   }
 
-  /** Without a validator, only another size shows that a file has changed. */
   change() {
-    this.add(this.size + (this.validator === 'none' ? 1 + this.dice.below(999) : this.dice.pick(0, 0, 777)));
+    this.add(this.size + this.dice.pick(0, 0, 777));
   }
 
   handler(fault = {}) {
     const number = this.versions.length;
-    const etag = { etag: `"${number}"`, weak: `W/"${number}"` }[this.validator] ?? false;
+    const turn = this.answers++;
+    // Each node of a farm has its own ETag, and some servers make a fresh one for each response.
+    const tags = { etag: number, cdn: number, farm: `${number}-${turn % this.nodes}`, fresh: turn };
+    const tag = tags[this.validator];
+    const etag = tag === undefined ? this.validator === 'weak' && `W/"${number}"` : `"${tag}"`;
     const lastModified = this.validator === 'date' ? new Date(2020, 0, number) : undefined;
-    return file(this.versions.at(-1).bytes, { etag, lastModified, ...this.behaviour, ...fault });
+    const options = { etag, lastModified, ...this.behaviour, ...fault };
+    return (request, ...rest) => {
+      const ignores = this.validator === 'cdn' && request.headers['if-range'];
+      const { bytes } = this.versions[number - 1];
+      return file(bytes, ignores ? { ...options, ranges: 'ignored' } : options)(request, ...rest);
+    };
   }
 }
 
@@ -76,7 +86,7 @@ class Round {
         : dice.below(dice.pick(2, 2 * KiB, 200 * KiB, MiB, MiB));
     this.remotes = Array.from({ length: count }, (_, index) => new Remote(`f${index}`, size(), dice));
     this.faults = Array.from({ length: 2 + dice.below(7) }, () =>
-      dice.pick('drop', 'drop', 'stall', 'kill', 'kill', 'change', 'change', 'busy', 'short', 'none'),
+      dice.pick('drop', 'drop', 'stall', 'kill', 'kill', 'change', 'change', 'busy', 'short', 'gone', 'none'),
     );
     for (const { name, old, size, validator, behaviour } of this.remotes) {
       this.log.push(`${name}: ${size} bytes, old ${old?.length}, ${validator}, ${JSON.stringify(behaviour)}`);
@@ -138,6 +148,7 @@ class Round {
       return remote.handler(pick({}, { stallAfter: at }, { bytesPerSecond: 4 * MiB }));
     }
     if (fault === 'busy') return answer(pick(429, 503), { 'retry-after': '0' });
+    if (fault === 'gone') return answer(410);
     if (fault === 'stall') return remote.handler({ stallAfter: at });
     if (fault === 'drop' || fault === 'change') return remote.handler({ dropAfter: at });
     if (fault !== 'short') return remote.handler();

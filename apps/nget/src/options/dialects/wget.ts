@@ -62,7 +62,7 @@ const GUESTS = new RegExp(
     'data|form|cookie|cookie-jar|netrc-file|insecure|cacert|cert|key|private-key-password|random-tls-fingerprint',
     'proxy-https?|proxy-ftp|http2|no-follow-redirect|no-validate-status-code|silent|json|location|fail|compat|no-robots',
     '(in|ex)clude(-directory|-host)?|span-subdomains|span-requisites|sitemaps|follow-selector|max-pages|max-per-host',
-    'check-links|single-file|cluster',
+    'check-links|single-file|cluster|fsync',
   ].join('|')})$`,
 );
 
@@ -201,7 +201,7 @@ export const WGET: Dialect = {
   regexIgnoresCase: false,
   links: { recursive: 'keep', requisites: 'keep' },
   downloader: { inPlace: {}, reuseNames: true, inOrder: true, headerLineEnd: '\r\n', skipNoContent: true },
-  retry: { statuses: [504], linear: true, resendUnsafe: true },
+  retry: { statuses: [504], linear: true },
   crawl: {
     robots: { agent: 'wget', save: true, lenient: true, nofollowRequisites: true },
     redateConverted: true,

@@ -69,6 +69,11 @@ export const fileOptions = {
     summary: 'Remove a file before writing it anew, which spares its hard links',
     details: "Only Wget's dialect needs it: nget's own always writes a new file.",
   }),
+  /** Flush each file to the disk before it counts as saved. */
+  fsync: option(onOff, {
+    summary: 'Flush each file to the disk before it counts as saved',
+    details: 'Otherwise only a file that replaces an old one is flushed. It slows down many small files.',
+  }),
   /** Fetch everything, and keep nothing. */
   deleteAfter: option(onOff, { summary: 'Fetch everything and keep nothing, as to warm a cache' }),
   /** Note the URL of each file in its extended attribute `user.xdg.origin.url`. */
