@@ -1,7 +1,7 @@
 import { Cli, Command, Option } from 'clipanion';
 import type { RunContext } from './context.js';
 import type { Options } from './options/table.js';
-import { runWorker } from './worker.js';
+import { runWorker } from './run.js';
 
 export interface Route {
   /** What is left for nget's own parser. */

@@ -10,7 +10,7 @@ import { InputError } from './input-error.js';
 import type { MetalinkRun } from './metalink/documents.js';
 import { dialectOf } from './options/dialects/index.js';
 import type { Options } from './options/table.js';
-import { hasFtpSet } from './setup/ftp.js';
+import { hasFtpSet } from './settings/ftp.js';
 
 type Report = (event: RunEvent) => void;
 

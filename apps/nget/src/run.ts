@@ -1,109 +1,105 @@
-import type { Body } from '@nget/post-data-template';
-import { withoutConflicts } from './checks.js';
+import type { Job } from '@nget/downloader';
+import { runJobs } from '@nget/downloader/internal';
 import type { RunContext, RunEvent } from './context.js';
-import { ExitStatus } from './exit-status.js';
-import { fetchAll } from './fetch-all.js';
-import { DocumentFetcher } from './fetch-document.js';
-import { loadPlugins } from './input/plugins.js';
+import { ExitStatus, failureIn } from './exit-status.js';
+import type { Jobs, Listing, Plug, Run } from './features/feature.js';
+import { FEATURES, WORKER_FEATURES } from './features/index.js';
 import { InputError } from './input-error.js';
-import { jobsOf } from './jobs.js';
+import { withoutConflicts } from './options/checks.js';
 import { dialectOf } from './options/dialects/index.js';
 import { resolveOptions } from './options/resolve.js';
+import { checkStdinReaders } from './options/stdin.js';
 import type { Options } from './options/table.js';
 import { reporterFor } from './report/for-run.js';
-import { downloaderSettings } from './settings.js';
-import { openBody, withBody } from './setup/body.js';
-import type { Cluster } from './setup/cluster.js';
-import { openCookies } from './setup/cookies.js';
-import { checkCrawl, isCrawl } from './setup/crawl.js';
-import { openHsts } from './setup/hsts.js';
-import { checkStdinReaders } from './setup/stdin.js';
-import type { Warc } from './setup/warc.js';
-import { watchListings } from './unread-listings.js';
+import { isCrawl } from './settings/crawl.js';
+import { downloaderSettings } from './settings/downloader.js';
 
 /**
  * Downloads all that the options name, and resolves to the exit status. Rejects with an InputError,
  * before any request, when the options cannot be used.
  */
 export async function run(asked: Options, context: RunContext): Promise<number> {
-  const { kept: given, notices } = withoutConflicts(asked, context);
+  const { kept, notices } = withoutConflicts(asked, context);
+  return runWith(FEATURES, kept, context, notices);
+}
+
+/** Does the jobs of a cluster until it is interrupted, which is no failure. */
+export async function runWorker(given: Options, context: RunContext): Promise<number> {
+  await runWith(WORKER_FEATURES, given, context, []);
+  return 0;
+}
+
+async function runWith(
+  listings: readonly Listing[],
+  given: Options,
+  context: RunContext,
+  notices: string[],
+): Promise<number> {
+  const { stdout, signal, changeFilename } = context;
   const options = resolveOptions(given, dialectOf(given).table());
-  if (isCrawl(options)) await checkCrawl(options, context);
+  const features = await Promise.all(
+    listings.filter((each) => each.isAsked(options)).map(({ load }) => load()),
+  );
+  // The log is not touched before the options have passed.
+  const early: RunEvent[] = notices.map((message) => ({ type: 'notice', message }));
+  for (const { check } of features)
+    await check?.({ options, given, context, report: (event) => void early.push(event) });
   checkStdinReaders(options, context);
 
-  const { stdout, signal, changeFilename } = context;
   const status = new ExitStatus();
   const reporter = await reporterFor(options, context);
-  const checkListing = watchListings(onEvent);
-  let warc: Warc | undefined;
-
-  function onEvent(event: RunEvent): void {
-    if (event.type === 'rejected') {
-      status.record(event.error.code);
-      reporter?.error(event.error.message);
-    } else {
-      const failure =
-        event.type === 'finish' &&
-        (dialectOf(options).failureOf?.(event.result, options) ?? event.result.error?.code);
-      if (failure) status.record(failure);
-      if (event.type === 'failure') status.record(event.code);
-      if (event.type === 'broken') status.record('HTTP_STATUS');
-      reporter?.onEvent(event);
-    }
-    warc?.onEvent(event);
-    markOrigin?.(event);
+  const plugs: Plug[] = [];
+  const listeners: Plug[] = [];
+  const report = (event: RunEvent): void => {
+    const failure = failureIn(event, options);
+    if (failure) status.record(failure);
+    if (event.type === 'rejected') reporter?.error(event.error.message);
+    else reporter?.onEvent(event);
     context.onEvent?.(event);
-    checkListing(event);
-  }
-
-  const markOrigin = options.xattr
-    ? await (await import('./setup/xattr.js')).originMarker(onEvent)
-    : undefined;
-  for (const message of notices) onEvent({ type: 'notice', message });
-
-  let body: Body | undefined;
-  let cluster: Cluster | undefined;
+    for (const plug of listeners) plug.onEvent?.(event);
+  };
+  let ran = false;
   try {
-    if (options.cluster) (await import('./setup/cluster-roles.js')).checkCoordinator(given, context, onEvent);
-    const settings = await downloaderSettings(options, given, context, onEvent);
-    const plugins = options.plugins ? await loadPlugins(options.plugins, context) : { changeFilename };
-    body = await openBody(options, settings, context);
-    const cookies = await openCookies(options, context, onEvent);
-    const hsts = openHsts(options, context, onEvent);
-    if (options.cluster) {
-      const { openCluster } = await import('./setup/cluster.js');
-      cluster = await openCluster(options, given, settings, context, onEvent);
+    early.forEach(report);
+    const settings = await downloaderSettings(options, given, context, report);
+    const hooks = { signal, stdout, changeFilename, onEvent: report };
+    const run: Run = { options, given, context, report, settings, hooks };
+    for (const { open } of features) {
+      const plug = await open(run);
+      if (plug) plugs.push(plug);
+      if (plug?.onEvent) listeners.push(plug);
     }
-    if (options.warcFile)
-      warc = await (await import('./setup/warc.js')).openWarc(options, settings.http, context, onEvent);
-    const hooks = {
-      client: warc?.client,
-      hsts: hsts.store,
-      signal,
-      stdout,
-      onEvent,
-      cookies: cookies.jar,
-      ...plugins,
-      ...cluster?.hooks,
-    };
-    const fetcher = new DocumentFetcher(settings, () => hooks, onEvent);
-    const jobs = jobsOf(options, context, fetcher, onEvent);
-    try {
-      await fetchAll(jobs, options, body ? withBody(settings, body, given) : settings, hooks, context);
-    } finally {
-      await cookies.save();
-      hsts.save();
-    }
-    cluster?.check();
+    ran = true;
+    await fetchAll(plugs, run);
   } catch (error) {
     // An interrupt also cuts short the reading of input, which is no fault of that input.
     if (!(signal?.aborted && error instanceof InputError)) throw error;
   } finally {
-    cluster?.close();
-    await warc?.close();
+    for (const plug of plugs.reverse()) await plug.close?.(ran);
     reporter?.close(signal?.aborted);
-    await body?.close();
   }
   if (signal?.aborted) status.record('ABORTED');
   return status.value;
+}
+
+function fetchAll(plugs: readonly Plug[], run: Run): Promise<void> {
+  const { onJob } = run.context;
+  const download = (jobs: Jobs): Promise<void> =>
+    runJobs(onJob ? announced(jobs, isCrawl(run.options), onJob) : jobs, run.settings, run.hooks);
+  const fetch = plugs.reduceRight(
+    (next, { fetch: own }) => (own ? (jobs: Jobs): Promise<void> => own(jobs, next) : next),
+    download,
+  );
+  return fetch(plugs.reduce((jobs: Jobs, plug) => plug.jobs?.(jobs) ?? jobs, []));
+}
+
+async function* announced(
+  jobs: Jobs,
+  inCrawl: boolean,
+  onJob: (job: Job, inCrawl: boolean) => void,
+): AsyncGenerator<Job> {
+  for await (const job of jobs) {
+    onJob(job, inCrawl);
+    yield job;
+  }
 }

@@ -15,7 +15,7 @@ import {
 } from '@nget/test-server';
 import { expect, test } from 'vitest';
 import { run } from '../src/run.js';
-import { downloaderSettings } from '../src/settings.js';
+import { downloaderSettings } from '../src/settings/downloader.js';
 
 test.each([
   ['SIGINT', 130],

@@ -9,7 +9,7 @@ import { readBytes, sourceName } from '../input/source.js';
 import { parseUrl } from '../input/url.js';
 import { InputError } from '../input-error.js';
 import { dialectOf } from '../options/dialects/index.js';
-import { namingSettings } from '../settings.js';
+import { namingSettings } from '../settings/downloader.js';
 import { filesIn, METALINK_TYPE, type MetalinkRun, withMetaurl } from './documents.js';
 import { type DocumentOrigin, standInName, trustedPath, trustsNames } from './names.js';
 

@@ -2,7 +2,7 @@ import type { Writable } from 'node:stream';
 import type { RunContext } from '../context.js';
 import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
-import { isCrawl } from '../setup/crawl.js';
+import { isCrawl } from '../settings/crawl.js';
 import { debugListener } from './debug.js';
 import { createReporter, type Reporter, type ReporterOptions } from './index.js';
 import { openLog } from './log-file.js';

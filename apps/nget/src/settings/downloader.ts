@@ -1,17 +1,17 @@
 import { resolve } from 'node:path';
 import type { DownloadErrorCode, DownloaderSettings, NamingSettings, RetrySettings } from '@nget/downloader';
 import type { AuthSettings, ClientSettings } from '@nget/http-core';
-import type { RunContext, RunEvent } from './context.js';
-import { requestHeaders } from './input/request-headers.js';
-import { outputPlan } from './jobs.js';
-import { dialectOf } from './options/dialects/index.js';
-import type { Options } from './options/table.js';
-import { MEBIBYTE, toRegExp } from './options/values.js';
-import { authSettings, forProtocol } from './setup/credentials.js';
-import { ftpSettings } from './setup/ftp.js';
-import { networkSettings } from './setup/network.js';
-import { routeSettings } from './setup/proxies.js';
-import { tlsSettings } from './setup/tls.js';
+import type { RunContext, RunEvent } from '../context.js';
+import { requestHeaders } from '../input/request-headers.js';
+import { outputPlan } from '../jobs.js';
+import { dialectOf } from '../options/dialects/index.js';
+import type { Options } from '../options/table.js';
+import { MEBIBYTE, toRegExp } from '../options/values.js';
+import { authSettings, forProtocol } from './credentials.js';
+import { ftpSettings } from './ftp.js';
+import { networkSettings } from './network.js';
+import { routeSettings } from './proxies.js';
+import { tlsSettings } from './tls.js';
 
 function milliseconds(seconds: number | undefined): number | undefined {
   return seconds === undefined ? undefined : Math.ceil(seconds * 1000);

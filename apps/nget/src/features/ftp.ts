@@ -1,12 +1,23 @@
 import type { FtpWalker } from '@nget/crawler/internal';
 import type { DownloaderSettings, Job } from '@nget/downloader';
 import { isFtp, Transport } from '@nget/http-core/internal';
-import type { RunEvent } from './context.js';
-import { usageError } from './input-error.js';
-import { dialectOf } from './options/dialects/index.js';
-import type { Options } from './options/table.js';
-import { crawlSettings } from './setup/crawl.js';
-import { isGlob } from './setup/ftp.js';
+import type { RunEvent } from '../context.js';
+import { usageError } from '../input-error.js';
+import { dialectOf } from '../options/dialects/index.js';
+import type { Options } from '../options/table.js';
+import { crawlSettings } from '../settings/crawl.js';
+import { isGlob } from '../settings/ftp.js';
+import type { Plug, Run } from './feature.js';
+
+export function open(run: Run): Plug {
+  return {
+    fetch(jobs, next): Promise<void> {
+      const ftp = new FtpJobs(run.options, run.settings, run.report);
+      run.hooks.onEvent = ftp.onEvent;
+      return next(ftp.expand(jobs));
+    },
+  };
+}
 
 /** Turns the FTP URLs of a run that need listings into the jobs that they stand for. */
 export class FtpJobs {
@@ -28,7 +39,10 @@ export class FtpJobs {
   };
 
   /** Parts the start URLs of a crawl into those that are read for links and those that are listed. */
-  async split(jobs: AsyncIterable<Job>, onPage: (job: Job) => void): Promise<{ pages: Job[]; trees: Job[] }> {
+  async split(
+    jobs: Iterable<Job> | AsyncIterable<Job>,
+    onPage: (job: Job) => void,
+  ): Promise<{ pages: Job[]; trees: Job[] }> {
     const pages: Job[] = [];
     const trees: Job[] = [];
     for await (const job of jobs) {

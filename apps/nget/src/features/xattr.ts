@@ -1,11 +1,12 @@
 import type { RunEvent } from '../context.js';
 import { messageOf } from '../input-error.js';
+import type { Plug, Run } from './feature.js';
 
-/** Returns a listener that notes the URL of each saved file in its extended attributes. */
-export async function originMarker(report: (event: RunEvent) => void): Promise<(event: RunEvent) => void> {
+/** Notes the URL of each saved file in its extended attributes. */
+export async function open({ report }: Run): Promise<Plug> {
   const xattr = await import('@napi-rs/xattr').catch(() => undefined);
   let warned = false;
-  return (event) => {
+  const onEvent = (event: RunEvent): void => {
     if (event.type !== 'finish' || event.result.outcome !== 'saved') return;
     const { file = '-', url, finalUrl = url } = event.result;
     try {
@@ -18,4 +19,5 @@ export async function originMarker(report: (event: RunEvent) => void): Promise<(
       warned = true;
     }
   };
+  return { onEvent };
 }

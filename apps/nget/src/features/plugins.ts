@@ -1,10 +1,9 @@
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
-import type { DownloaderHooks } from '@nget/downloader';
-import type { RunContext } from '../context.js';
+import { readText } from '../input/source.js';
 import { messageOf, usageError } from '../input-error.js';
-import { readText } from './source.js';
+import type { Run } from './feature.js';
 
 const MAX_FILE_BYTES = 64 * 1024 * 1024;
 const MODULE_SCOPE = ['exports', 'require', 'module', '__filename', '__dirname'];
@@ -29,10 +28,7 @@ function evaluate(source: string, filename: string): PluginModule | undefined {
   return module.exports;
 }
 
-export async function loadPlugins(
-  path: string,
-  context: RunContext,
-): Promise<Pick<DownloaderHooks, 'changeFilename'>> {
+export async function open({ options: { plugins: path = '' }, context, hooks }: Run): Promise<undefined> {
   const source = await readText(path, context, MAX_FILE_BYTES);
   let exported: PluginModule | undefined;
   try {
@@ -44,18 +40,16 @@ export async function loadPlugins(
   const hook = plugins?.change_filename;
   if (typeof hook !== 'function') throw usageError(`${path} exports no change_filename function`);
 
-  return {
-    changeFilename(name: string): string | undefined {
-      let changed: unknown;
-      try {
-        changed = hook.call(plugins, name);
-      } catch (error) {
-        throw new Error(`change_filename in ${path} failed: ${messageOf(error)}`, { cause: error });
-      }
-      if (!changed) return undefined;
-      if (typeof changed === 'string') return changed;
-      if (changed instanceof Promise) changed.catch((): void => {});
-      throw new Error(`change_filename in ${path} must return a string or nothing, and cannot be async`);
-    },
+  hooks.changeFilename = (name: string): string | undefined => {
+    let changed: unknown;
+    try {
+      changed = hook.call(plugins, name);
+    } catch (error) {
+      throw new Error(`change_filename in ${path} failed: ${messageOf(error)}`, { cause: error });
+    }
+    if (!changed) return undefined;
+    if (typeof changed === 'string') return changed;
+    if (changed instanceof Promise) changed.catch((): void => {});
+    throw new Error(`change_filename in ${path} must return a string or nothing, and cannot be async`);
   };
 }

@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import type { RunContext, RunEvent } from '../context.js';
 import { usageError } from '../input-error.js';
-import { dialectOf } from '../options/dialects/index.js';
-import type { OptionRow } from '../options/spec.js';
-import { OPTION_TABLE, type Options } from '../options/table.js';
+import { dialectOf } from './dialects/index.js';
+import type { OptionRow } from './spec.js';
+import { OPTION_TABLE, type Options } from './table.js';
 
 type Role = 'coordinator' | 'worker';
 type Report = (event: RunEvent) => void;

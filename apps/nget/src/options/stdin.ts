@@ -1,6 +1,6 @@
 import type { RunContext } from '../context.js';
 import { usageError } from '../input-error.js';
-import { OPTION_TABLE, type Options } from '../options/table.js';
+import { OPTION_TABLE, type Options } from './table.js';
 
 /** Here `-` is standard output, or belongs to the body, which asks for itself. */
 const NOT_READERS = new Set(['outputDocument', 'saveCookies', 'postFile', 'bodyFile']);

@@ -42,6 +42,6 @@ export async function tlsSettings(
     shuffleCiphers: options.randomTlsFingerprint,
     minVersion: MIN_VERSIONS[secureProtocol],
     ciphers: options.ciphers || (secureProtocol === 'PFS' ? FORWARD_SECRET : undefined),
-    ...(needsChecks && (await (await import('./key-files.js')).readKeyFiles(options, context))),
+    ...(needsChecks && (await (await import('../setup/key-files.js')).readKeyFiles(options, context))),
   };
 }

@@ -1,13 +1,6 @@
 import { resolve } from 'node:path';
 import { Readable, Writable } from 'node:stream';
-import type { DownloaderHooks } from '@nget/downloader';
-import {
-  type ClientSettings,
-  HttpClient,
-  HttpError,
-  type HttpRequest,
-  type HttpResponse,
-} from '@nget/http-core';
+import { HttpClient, HttpError, type HttpRequest, type HttpResponse } from '@nget/http-core';
 import { Archive, type ArchiveSettings, readCdx, WarcError } from '@nget/warc';
 import type { RunContext, RunEvent } from '../context.js';
 import { InputError } from '../input-error.js';
@@ -16,13 +9,7 @@ import type { Options } from '../options/table.js';
 import { reporterFor } from '../report/for-run.js';
 import type { Reporter } from '../report/index.js';
 import { VERSION } from '../version.js';
-
-export interface Warc {
-  /** Records what it fetches. Any number of downloaders may use and close it. */
-  client: DownloaderHooks['client'];
-  onEvent(event: RunEvent): void;
-  close(): Promise<void>;
-}
+import type { Plug, Run } from './feature.js';
 
 async function openArchive(
   options: Options,
@@ -70,12 +57,7 @@ function logTo(archive: Archive, options: Options, cwd: string): Promise<Reporte
   );
 }
 
-export async function openWarc(
-  options: Options,
-  http: ClientSettings | undefined,
-  context: RunContext,
-  report: (event: RunEvent) => void,
-): Promise<Warc> {
+export async function open({ options, settings: { http }, context, report, hooks }: Run): Promise<Plug> {
   let failed = false;
   let sawFtp = false;
   const archive = await openArchive(options, context, report, ({ message }: WarcError): void => {
@@ -84,14 +66,15 @@ export async function openWarc(
   });
   const log = options.noWarcKeepLog ? undefined : await logTo(archive, options, context.cwd);
   const client = new HttpClient(http, archive.record.bind(archive));
-  return {
-    client: {
-      async request(request: HttpRequest): Promise<HttpResponse> {
-        if (failed) throw new HttpError('FILE_IO', 'not fetched, because the archive cannot be written');
-        return client.request(request);
-      },
-      close(): void {},
+  // Any number of downloaders may use and close it.
+  hooks.client = {
+    async request(request: HttpRequest): Promise<HttpResponse> {
+      if (failed) throw new HttpError('FILE_IO', 'not fetched, because the archive cannot be written');
+      return client.request(request);
     },
+    close(): void {},
+  };
+  return {
     onEvent(event: RunEvent): void {
       if (event.type === 'rejected') log?.error(event.error.message);
       else log?.onEvent(event);

@@ -1,14 +1,14 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import type { RunContext } from './context.js';
-import { namesChecksumFile } from './input/checksum.js';
-import { InputError, usageError } from './input-error.js';
-import { outputPlan } from './jobs.js';
-import { dialectOf } from './options/dialects/index.js';
-import { resolveOptions } from './options/resolve.js';
-import type { Options } from './options/table.js';
-import { isCrawl } from './setup/crawl.js';
-import { hasFtpSet } from './setup/ftp.js';
+import type { RunContext } from '../context.js';
+import { namesChecksumFile } from '../input/checksum.js';
+import { InputError, usageError } from '../input-error.js';
+import { outputPlan } from '../jobs.js';
+import { isCrawl } from '../settings/crawl.js';
+import { hasFtpSet } from '../settings/ftp.js';
+import { dialectOf } from './dialects/index.js';
+import { resolveOptions } from './resolve.js';
+import type { Options } from './table.js';
 
 /** What keeps `-O` from being opened as a shell's redirection would be. */
 function obstacleAt(file: string, { noClobber, outputDocument }: Options): string | undefined {

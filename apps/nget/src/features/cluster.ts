@@ -1,22 +1,13 @@
-import type { CrawlHooks } from '@nget/crawler';
-import type { DownloaderSettings } from '@nget/downloader';
-import type { RunContext, RunEvent } from '../context.js';
 import { InputError, messageOf } from '../input-error.js';
-import type { Options } from '../options/table.js';
-import { crawlSettings, isCrawl } from './crawl.js';
+import { checkCoordinator } from '../options/cluster-roles.js';
+import { crawlSettings, isCrawl } from '../settings/crawl.js';
+import type { Order, Plug, Run } from './feature.js';
 
 const JOBS_IN_FLIGHT = 64;
 const MISSING =
   '--cluster needs the optional package @nget/cluster. In a clone of the repository that this nget came from, ' +
   'run "npm run pack:cluster". Then install the file that it names with "npm install -g FILE", or without -g ' +
   'in the project that holds nget';
-
-export interface Cluster {
-  hooks: Pick<CrawlHooks, 'client' | 'scanOf' | 'signal'>;
-  /** Throws if the run was stopped by a failure of the cluster. */
-  check(): void;
-  close(): void;
-}
 
 export async function loadCluster(): Promise<typeof import('@nget/cluster')> {
   try {
@@ -33,14 +24,14 @@ export function clusterError(error: unknown, advice = ''): InputError {
   return new InputError(known ? code : 'CONNECTION_FAILED', messageOf(error) + advice);
 }
 
-/** Connects as the coordinator, and raises the concurrency of `settings` unless the user chose one. */
-export async function openCluster(
-  options: Options,
-  given: Options,
-  settings: DownloaderSettings,
-  { signal }: RunContext,
-  report: (event: RunEvent) => void,
-): Promise<Cluster> {
+export function check({ given, context, report }: Order): void {
+  checkCoordinator(given, context, report);
+}
+
+/** Connects as the coordinator, and raises the concurrency unless the user chose one. */
+export async function open(run: Run): Promise<Plug> {
+  const { options, given, settings, report } = run;
+  const { signal } = run.hooks;
   const { coordinate } = await loadCluster();
   const notify = (message: string): void => report({ type: 'notice', message });
   settings.concurrency = given.maxConcurrency ?? JOBS_IN_FLIGHT;
@@ -58,9 +49,12 @@ export async function openCluster(
   ).catch((error: unknown): never => {
     throw clusterError(error);
   });
+  Object.assign(run.hooks, hooks, {
+    signal: signal ? AbortSignal.any([signal, hooks.signal]) : hooks.signal,
+  });
   return {
-    hooks: { ...hooks, signal: signal ? AbortSignal.any([signal, hooks.signal]) : hooks.signal },
-    check(): void {
+    async fetch(jobs, next): Promise<void> {
+      await next(jobs);
       if (hooks.signal.aborted) throw clusterError(hooks.signal.reason, '; the same command with -c goes on');
     },
     close,

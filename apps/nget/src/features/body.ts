@@ -1,26 +1,24 @@
-import type { DownloaderSettings } from '@nget/downloader';
 import type { Header } from '@nget/http-core';
-import type { Body, BodyOptions } from '@nget/post-data-template';
-import type { RunContext } from '../context.js';
+import {
+  type Body,
+  BodyError,
+  type BodyOptions,
+  bodyOfBytes,
+  bodyOfFile,
+  bodyOfTemplate,
+} from '@nget/post-data-template';
 import { InputError } from '../input-error.js';
 import { dialectOf } from '../options/dialects/index.js';
-import type { Options } from '../options/table.js';
-import { checkStdinReaders } from './stdin.js';
+import { checkStdinReaders } from '../options/stdin.js';
+import type { Plug, Run } from './feature.js';
 
 const isContentType = ([name]: Header): boolean => name.toLowerCase() === 'content-type';
 
-/** The body that the options ask for, if any. The caller closes it. */
-export async function openBody(
-  options: Options,
-  { http }: DownloaderSettings,
-  context: RunContext,
-): Promise<Body | undefined> {
+async function bodyOf({ options, settings: { http }, context }: Run): Promise<Body> {
   const postData = options.postData ?? options.bodyData;
   const postFile = options.postFile ?? options.bodyFile ?? '';
   const isPost = (options.postData ?? options.postFile) !== undefined;
   const literal = !isPost || !dialectOf(options).tokens;
-  if (postData === undefined && !postFile) return undefined;
-  const { BodyError, bodyOfBytes, bodyOfFile, bodyOfTemplate } = await import('@nget/post-data-template');
   const flag = `--${isPost ? 'post' : 'body'}-${postData === undefined ? 'file' : 'data'}`;
   const settings: BodyOptions = {
     type:
@@ -46,10 +44,12 @@ export async function openBody(
   }
 }
 
-/** `given` holds only what the user said. */
-export function withBody(settings: DownloaderSettings, body: Body, given: Options): DownloaderSettings {
+export async function open(run: Run): Promise<Plug> {
+  const { settings, given } = run;
+  const body = await bodyOf(run);
   // The body's type is the user's own, completed by a boundary where a form needs one.
   const headers = settings.http?.headers?.filter((header: Header) => !isContentType(header));
   const method = given.method || given.head ? settings.method : 'POST';
-  return { ...settings, method, body, http: { ...settings.http, headers } };
+  run.settings = { ...settings, method, body, http: { ...settings.http, headers } };
+  return { close: () => body.close() };
 }

@@ -1,27 +1,15 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { replaceFile } from '@nget/downloader/internal';
-import type { HstsStore } from '@nget/http-core';
-import type { RunContext, RunEvent } from '../context.js';
 import { readFailure, writeFailure } from '../input/source.js';
 import { dialectOf } from '../options/dialects/index.js';
-import type { Options } from '../options/table.js';
-import { HstsPolicies } from './hsts-policies.js';
+import { HstsPolicies } from '../setup/hsts-policies.js';
+import type { Plug, Run } from './feature.js';
 
-export interface Hsts {
-  store?: HstsStore;
-  /** Called once, when the run ends or is interrupted. */
-  save(): void;
-}
-
-export function openHsts(
-  options: Options,
-  { cwd, env }: RunContext,
-  report: (event: RunEvent) => void,
-): Hsts {
+export function open({ options, context: { cwd, env }, report, hooks }: Run): Plug | undefined {
   const { hstsName } = dialectOf(options);
   const name = options.hstsFile ?? (hstsName && env.HOME && join(env.HOME, hstsName));
-  if (options.noHsts || !name) return { save: (): void => {} };
+  if (!name) return undefined;
   const path = resolve(cwd, name);
   const read = (): string => (existsSync(path) ? readFileSync(path, 'latin1') : '');
   let store = new HstsPolicies('');
@@ -40,5 +28,6 @@ export function openHsts(
       report({ type: 'notice', message: writeFailure(path, error).message });
     }
   }
-  return { store, save };
+  hooks.hsts = store;
+  return { close: save };
 }

@@ -1,0 +1,28 @@
+import type { Job } from '@nget/downloader';
+import { isFtp, withoutCredentials } from '@nget/http-core/internal';
+import { saveSingleFiles } from '@nget/single-file';
+import { InputError } from '../input-error.js';
+import { baseOfPages } from '../settings/crawl.js';
+import type { Jobs, Plug, Run } from './feature.js';
+
+export function open(run: Run): Plug {
+  const { options, report } = run;
+  const { onJob } = run.context;
+  // A page that came over FTP would be saved without what it embeds.
+  async function* webJobs(jobs: Jobs): AsyncGenerator<Job> {
+    for await (const job of jobs) {
+      if (isFtp(job.url)) {
+        const text = withoutCredentials(job.url).href;
+        const error = new InputError('BAD_URL', `${text}: --single-file takes only http and https URLs`);
+        report({ type: 'rejected', error, text });
+      } else {
+        onJob?.(job, false);
+        yield job;
+      }
+    }
+  }
+  return {
+    fetch: (jobs) =>
+      saveSingleFiles(webJobs(jobs), { ...run.settings, base: baseOfPages(options) }, run.hooks),
+  };
+}
