@@ -1,5 +1,5 @@
 export { crawl } from './crawl.js';
-export type { DocumentScan } from './scan-document.js';
+export type { DocumentScan } from './scan/scan-document.js';
 export type {
   BrokenLink,
   CrawlEvent,

@@ -1,13 +1,13 @@
 import type { Job } from '@nget/downloader';
 import type { LinkChecker } from './check/checker.js';
-import type { Frontier, OnRefusal } from './frontier.js';
+import type { Frontier, OnRefusal } from './frontier/frontier.js';
+import type { Entry, UrlTable } from './frontier/url-table.js';
 import type { Journal } from './journal/journal.js';
-import type { Names } from './names.js';
-import type { Scope } from './scope.js';
-import type { LinkChooser } from './selector.js';
+import type { Names } from './names/names.js';
+import type { Scope } from './scope/scope.js';
+import type { LinkChooser } from './scope/selector.js';
 import type { Sitemaps } from './sitemaps/sitemaps.js';
 import type { CrawlEvent, CrawlHooks, CrawlSettings } from './types.js';
-import type { Entry, UrlTable } from './url-table.js';
 
 /** What the parts of one crawl share. */
 export interface CrawlState {

@@ -1,6 +1,6 @@
 import type { DownloadErrorCode, DownloadEvent, DownloaderHooks, DownloaderSettings } from '@nget/downloader';
 import type { DocumentInfo, DocumentKind, RewriteOptions } from '@nget/link-rewriter';
-import type { DocumentScan } from './scan-document.js';
+import type { DocumentScan } from './scan/scan-document.js';
 
 /** Which links are followed. Without any of these: those to the hosts of the start URLs. */
 export interface ScopeSettings {

@@ -4,12 +4,12 @@ import { pathFor } from '@nget/downloader/internal';
 import type { ResponseHead } from '@nget/http-core';
 import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { DocumentInfo } from '@nget/link-rewriter';
-import { type FoundCopy, findCopy, mtimeOf } from './copies.js';
-import { documentInfo } from './document-info.js';
+import type { Entry } from './frontier/url-table.js';
 import type { Stored } from './journal/read.js';
-import { MAX_DOCUMENT_BYTES } from './scanner.js';
+import { type FoundCopy, findCopy, mtimeOf } from './names/copies.js';
+import { documentInfo } from './scan/document-info.js';
+import { MAX_DOCUMENT_BYTES } from './scan/scanner.js';
 import type { CrawlState } from './state.js';
-import type { Entry } from './url-table.js';
 
 /** How a visit ended. `body` is there when no file is. */
 export interface Visited {

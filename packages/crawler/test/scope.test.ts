@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Scope } from '../src/scope.js';
+import { Scope } from '../src/scope/scope.js';
 
 test.each([
   ['www.a.co.uk', 'img.a.co.uk', true],

@@ -1,10 +1,10 @@
 import type { DownloadResult, Job, JobGuide } from '@nget/downloader';
 import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import { type Fragments, findFragments } from '@nget/link-rewriter';
-import { documentInfo } from '../document-info.js';
+import { type Entry, finalOf, roleOf } from '../frontier/url-table.js';
+import { documentInfo } from '../scan/document-info.js';
 import type { CrawlState } from '../state.js';
 import type { BrokenLink } from '../types.js';
-import { type Entry, finalOf, roleOf } from '../url-table.js';
 import { anchorWanted, hasAnchor } from './anchors.js';
 import { runOutside } from './outside.js';
 

@@ -1,7 +1,7 @@
 import { unescape as percentDecode } from 'node:querystring';
 import { wildcardMatcher } from '@nget/filename-policy';
 import type { ListingEntry } from '@nget/ftp-core';
-import { asFolder, folderMatcher, type Matcher, nameMatcher } from '../patterns.js';
+import { asFolder, folderMatcher, type Matcher, nameMatcher } from '../scope/patterns.js';
 import type { ScopeSettings } from '../types.js';
 
 /** Matches names against the last segment of a URL, in which an escaped character is never a wildcard. */

@@ -12,8 +12,8 @@ import {
 import { dirname, join } from 'node:path';
 import { DownloadError } from '@nget/downloader';
 import { withoutCredentials } from '@nget/http-core/internal';
+import type { Entry, UrlTable } from '../frontier/url-table.js';
 import type { CrawlSettings } from '../types.js';
-import type { Entry, UrlTable } from '../url-table.js';
 import { readJournal, type Stored } from './read.js';
 import { FORMAT, FORMAT_VERSION, type JournalRecord, type SavedFile } from './records.js';
 

@@ -3,7 +3,7 @@ import { constants, gunzipSync } from 'node:zlib';
 import { withoutFragment } from '@nget/http-core/internal';
 import { decodeText } from '@nget/link-rewriter';
 import { load } from 'cheerio/slim';
-import { MAX_DOCUMENT_BYTES } from '../scanner.js';
+import { MAX_DOCUMENT_BYTES } from '../scan/scanner.js';
 
 /** Absolute URLs, without fragments. */
 export interface Listing {

@@ -2,9 +2,9 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
 import type { DownloadResult, Job, JobGuide } from '@nget/downloader';
 import type { ResponseHead } from '@nget/http-core';
 import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
-import { MAX_DOCUMENT_BYTES } from '../scanner.js';
+import { type Entry, edgeOf, finalOf, newEntry } from '../frontier/url-table.js';
+import { MAX_DOCUMENT_BYTES } from '../scan/scanner.js';
 import type { CrawlState } from '../state.js';
-import { type Entry, edgeOf, finalOf, newEntry } from '../url-table.js';
 import type { Visited } from '../visit.js';
 import { parseListing, START_BYTES, sniff } from './parse.js';
 

@@ -1,6 +1,6 @@
 import { pathFor } from '@nget/downloader/internal';
-import type { CrawlState } from './state.js';
-import type { Entry } from './url-table.js';
+import type { Entry } from '../frontier/url-table.js';
+import type { CrawlState } from '../state.js';
 
 /** The path that an entry's URL alone gives it. */
 export function plainPath({ url }: Entry, { settings, hooks }: CrawlState): string {

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { type DocumentInfo, findFragments } from '@nget/link-rewriter';
-import { originalPath } from './originals.js';
+import { type Entry, edgeOf } from '../frontier/url-table.js';
+import { originalPath } from '../names/originals.js';
+import type { CrawlState } from '../state.js';
+import type { Visited } from '../visit.js';
 import { MAX_DOCUMENT_BYTES, Scanner } from './scanner.js';
 import { Slabs } from './slabs.js';
-import type { CrawlState } from './state.js';
-import { type Entry, edgeOf } from './url-table.js';
-import type { Visited } from './visit.js';
 
 /** Plans spare a second scan when links are converted. Beyond this, memory matters more. */
 const MAX_PLAN_BYTES = 16 * 1024 * 1024;

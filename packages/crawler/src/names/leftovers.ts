@@ -1,7 +1,7 @@
 import { removePart } from '@nget/downloader/internal';
+import type { Entry } from '../frontier/url-table.js';
+import type { CrawlState } from '../state.js';
 import { originalPath } from './originals.js';
-import type { CrawlState } from './state.js';
-import type { Entry } from './url-table.js';
 
 /** Removes the unfinished copies that a killed run left of a file that is now whole, under any name that it had. */
 export function removeLeftovers(entry: Entry, state: CrawlState): void {

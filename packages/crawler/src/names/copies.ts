@@ -1,11 +1,11 @@
 import { lstatSync, type Stats } from 'node:fs';
 import type { Copy } from '@nget/downloader';
 import type { DocumentInfo } from '@nget/link-rewriter';
-import { storedInfo } from './document-info.js';
-import type { Stored } from './journal/read.js';
+import type { Entry } from '../frontier/url-table.js';
+import type { Stored } from '../journal/read.js';
+import { storedInfo } from '../scan/document-info.js';
+import type { CrawlState } from '../state.js';
 import { plainPath } from './originals.js';
-import type { CrawlState } from './state.js';
-import type { Entry } from './url-table.js';
 
 /** The file that an earlier run left for an entry. */
 export interface FoundCopy {

@@ -4,10 +4,10 @@ import { unescape as percentDecode } from 'node:querystring';
 import { crc32 } from 'node:zlib';
 import { replaceFile } from '@nget/downloader/internal';
 import { type DocumentInfo, findLinks, rewriteLinks, type Target } from '@nget/link-rewriter';
-import type { Names } from './names.js';
-import { originalPath } from './originals.js';
-import type { CrawlState } from './state.js';
-import { type Document, type Entry, finalOf } from './url-table.js';
+import { type Document, type Entry, finalOf } from '../frontier/url-table.js';
+import type { Names } from '../names/names.js';
+import { originalPath } from '../names/originals.js';
+import type { CrawlState } from '../state.js';
 
 /** The way from the folder of one file to another file. Both paths start at the output folder. */
 function relativePath(from: string, to: string, names: Names): string {

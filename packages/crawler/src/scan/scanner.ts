@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { DocumentInfo } from '@nget/link-rewriter';
 import type { Piscina } from 'piscina';
+import { SCAN_WORKER_URL } from '../scan-worker-url.js';
 import { type DocumentScan, scanDocument } from './scan-document.js';
 
 /** A larger file is saved, but not searched for links. */
@@ -56,7 +57,7 @@ async function startPool(): Promise<Piscina> {
   const { Piscina } = await import('piscina');
   const threads = Math.max(1, Math.min(availableParallelism() - 1, MAX_THREADS));
   const pool = new Piscina({
-    filename: new URL('./scan-worker.js', import.meta.url).href,
+    filename: SCAN_WORKER_URL,
     name: 'scanOnWorker',
     minThreads: threads,
     maxThreads: threads,

@@ -1,7 +1,7 @@
 import type { Job } from '@nget/downloader';
+import type { Scope } from '../scope/scope.js';
+import type { CrawlSettings, Refusal } from '../types.js';
 import { NO_RULES, type RobotsRules } from './robots.js';
-import type { Scope } from './scope.js';
-import type { CrawlSettings, Refusal } from './types.js';
 import { type Entry, roleOf, type UrlTable } from './url-table.js';
 
 /** Makes a job for something that is no entry, unless it is no longer needed. The job calls `done` as it ends. */

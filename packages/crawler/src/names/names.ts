@@ -3,10 +3,10 @@ import { lstatSync, readFileSync, realpathSync, renameSync, type Stats, statSync
 import { join, relative, resolve, sep } from 'node:path';
 import { DownloadError, type Placement } from '@nget/downloader';
 import { fitName } from '@nget/filename-policy';
+import type { Entry } from '../frontier/url-table.js';
+import type { Journal } from '../journal/journal.js';
+import type { Stored } from '../journal/read.js';
 import { mtimeOf } from './copies.js';
-import type { Journal } from './journal/journal.js';
-import type { Stored } from './journal/read.js';
-import type { Entry } from './url-table.js';
 
 /** The endings of unfinished downloads, and the folder of the crawl's own records. */
 const RESERVED = /\.(?=part(\.nget~?)?$)|^\.(?=nget$)/i;

@@ -1,8 +1,8 @@
 import { unescape as percentDecode } from 'node:querystring';
 import { isFtp } from '@nget/http-core/internal';
 import type { Link } from '@nget/link-rewriter';
+import type { Refusal, ScopeSettings } from '../types.js';
 import { asFolder, domainMatcher, folderMatcher, type Matcher, nameMatcher } from './patterns.js';
-import type { Refusal, ScopeSettings } from './types.js';
 
 type DomainOf = (hostname: string) => string;
 

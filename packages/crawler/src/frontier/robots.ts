@@ -3,8 +3,8 @@ import type { DownloadResult, Job, Placement } from '@nget/downloader';
 import { pathFor } from '@nget/downloader/internal';
 import type { ResponseHead } from '@nget/http-core';
 import robotsParser from 'robots-parser';
-import type { CrawlState } from './state.js';
-import type { RobotsSettings } from './types.js';
+import type { CrawlState } from '../state.js';
+import type { RobotsSettings } from '../types.js';
 
 /** RFC 9309 asks that at least 500 KiB be read. */
 const MAX_ROBOTS_BYTES = 512 * 1024;
