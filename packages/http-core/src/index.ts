@@ -1,5 +1,6 @@
 export { HttpClient } from './client.js';
 export { HttpError, type HttpErrorCode } from './errors.js';
+export type { Abilities, Source } from './source.js';
 export type { ExchangeTap, Tap } from './tap-types.js';
 export type {
   AuthSettings,

@@ -1,9 +1,12 @@
 // For the other packages of nget, which pin this one's version. Any release may change it.
 
-export { Callbacks } from './callbacks.js';
-export { withoutCredentials } from './client.js';
-export { methodAfterRedirect, redirectTarget } from './redirect.js';
-export { isFtp } from './schemes.js';
-export { connectionLost, startTimeout, timedOut } from './socket-errors.js';
-export { Transport } from './transport.js';
-export { refererFor, withoutFragment } from './urls.js';
+export { connectionLost, startTimeout, timedOut } from './connection/socket-errors.js';
+export { Transport } from './connection/transport.js';
+export { cookies } from './layers/cookies.js';
+export { hsts } from './layers/hsts.js';
+export { methodAfterRedirect, redirects, redirectTarget } from './layers/redirects.js';
+export { type Hop, type Layer, travel } from './layers/travel.js';
+export { Callbacks } from './signals/callbacks.js';
+export { ONE_LANE } from './source.js';
+export { refererFor, withoutCredentials, withoutFragment } from './urls/parts.js';
+export { isFtp } from './urls/schemes.js';

@@ -1,4 +1,4 @@
-import type { ParsedHead } from './response-head.js';
+import type { ParsedHead } from './message/response-head.js';
 
 /** Why a message is not whole. */
 export type Cut = 'length' | 'time' | 'disconnect' | 'unspecified';

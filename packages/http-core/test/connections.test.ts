@@ -2,7 +2,7 @@ import { getEventListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { file, seededBytes, serve, serveRaw, waitFor } from '@nget/test-server';
 import { describe, expect, it, vi } from 'vitest';
-import { abortListeners } from '../src/aborts.js';
+import { abortListeners } from '../src/signals/aborts.js';
 import { createClient, get, HELLO, OK, readAll } from './support.js';
 
 // No test may ask a real name server.

@@ -5,10 +5,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseChallenges } from '../src/auth/challenges.js';
 import { Gunzip } from '../src/codings/gunzip.js';
-import { ChunkTidier } from '../src/framing.js';
 import { HttpError } from '../src/index.js';
-import { redirectTarget } from '../src/redirect.js';
-import { HeadReader } from '../src/response-head.js';
+import { redirectTarget } from '../src/layers/redirects.js';
+import { ChunkTidier } from '../src/message/framing.js';
+import { HeadReader } from '../src/message/response-head.js';
 
 const RUNS = { seed: 1, numRuns: 500 };
 const cuts = fc.array(fc.integer({ min: 1, max: 30 }), { maxLength: 20 });

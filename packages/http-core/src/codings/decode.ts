@@ -1,10 +1,10 @@
 import type { Transform } from 'node:stream';
 import zlib from 'node:zlib';
-import { BodyFeed } from '../body-feed.js';
-import { codingNames } from '../coding-names.js';
 import { HttpError } from '../errors.js';
+import { BodyFeed } from '../message/body-feed.js';
 import type { ResponseHead } from '../types.js';
 import { Gunzip } from './gunzip.js';
+import { codingNames } from './names.js';
 import { StreamSeries } from './stream-series.js';
 import { Unzstd } from './unzstd.js';
 

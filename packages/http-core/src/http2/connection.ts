@@ -1,15 +1,16 @@
 import { type ClientHttp2Session, type ClientHttp2Stream, connect, constants } from 'node:http2';
 import type { Socket } from 'node:net';
+import { type Carrier, Exchange } from '../connection/exchange.js';
+import { connectionLost, UnprocessedError } from '../connection/socket-errors.js';
 import {
   type ConnectionOwner,
   KEEP_ALIVE_MS,
   type PooledConnection,
   type RawRequest,
-} from '../connection.js';
+  type RawResponse,
+} from '../connection/types.js';
 import { HttpError } from '../errors.js';
-import { type Carrier, Exchange, type RawResponse } from '../exchange.js';
-import { MAX_HEAD_BYTES } from '../response-head.js';
-import { connectionLost, UnprocessedError } from '../socket-errors.js';
+import { MAX_HEAD_BYTES } from '../message/response-head.js';
 import { requestHead } from './request-head.js';
 import { receiveResponse, sendBody } from './stream.js';
 
@@ -24,6 +25,7 @@ const MAX_HEADERS = 10_000;
  */
 export class Http2Connection implements Carrier, PooledConnection {
   readonly origin: string;
+  readonly tellsLosses = true;
   readonly #socket: Socket;
   readonly #session: ClientHttp2Session;
   readonly #owner: ConnectionOwner;

@@ -1,5 +1,5 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
-import type { RawRequest } from '../connection.js';
+import type { RawRequest } from '../connection/types.js';
 
 /** HTTP/2 forbids the headers that manage an HTTP/1 connection. */
 const FORBIDDEN = new Set(['connection', 'proxy-connection', 'http2-settings', 'te']);

@@ -1,11 +1,11 @@
 import { type ClientHttp2Stream, constants } from 'node:http2';
 import { pipeline } from 'node:stream/promises';
 import type { Dispatcher } from 'undici';
+import type { Exchange } from '../connection/exchange.js';
+import { connectionLost, UnprocessedError } from '../connection/socket-errors.js';
 import { HttpError } from '../errors.js';
-import type { Exchange } from '../exchange.js';
-import { type Framing, framingOf } from '../framing.js';
-import { type ParsedHead, parseHead } from '../response-head.js';
-import { connectionLost, UnprocessedError } from '../socket-errors.js';
+import { type Framing, framingOf } from '../message/framing.js';
+import { type ParsedHead, parseHead } from '../message/response-head.js';
 import type { RequestBody } from '../types.js';
 
 /** An exchange steers through its carrier, and never uses undici's controller. */

@@ -1,6 +1,6 @@
 import { BlockList, isIP } from 'node:net';
 import { domainToASCII } from 'node:url';
-import type { Address } from '../tcp.js';
+import type { Address } from '../connection/tcp.js';
 
 type Rule = (target: Address) => boolean;
 

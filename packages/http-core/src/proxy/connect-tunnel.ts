@@ -1,9 +1,9 @@
 import type { Socket } from 'node:net';
+import { type Address, authorityOf } from '../connection/tcp.js';
+import type { Route } from '../connection/types.js';
 import { HttpError } from '../errors.js';
-import { HeadReader, type ParsedHead } from '../response-head.js';
-import { type Address, authorityOf } from '../tcp.js';
+import { HeadReader, type ParsedHead } from '../message/response-head.js';
 import { loginRefused, tunnelFailed } from './proxy-server.js';
-import type { Route } from './router.js';
 
 /** Turns a connection to an HTTP proxy into one to `target`, for a protocol in which the client speaks first. */
 export async function requestTunnel(socket: Socket, route: Route, target: Address): Promise<void> {

@@ -1,7 +1,7 @@
 import { domainToASCII } from 'node:url';
 import { credentialsOf } from '../auth/basic.js';
+import { type Address, authorityOf } from '../connection/tcp.js';
 import { HttpError } from '../errors.js';
-import { type Address, authorityOf } from '../tcp.js';
 import type { Credentials } from '../types.js';
 
 export interface SocksDialect {

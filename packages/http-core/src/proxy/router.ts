@@ -1,19 +1,11 @@
 import { basicAuthorization } from '../auth/basic.js';
-import type { RawRequest } from '../connection.js';
-import { endpointOf } from '../dialer.js';
+import { endpointOf } from '../connection/tcp.js';
+import type { RawRequest } from '../connection/types.js';
 import { HttpError } from '../errors.js';
-import { isFtp } from '../schemes.js';
 import type { ProxySettings } from '../types.js';
+import { isFtp } from '../urls/schemes.js';
 import { bypassRule } from './bypass.js';
 import { type ProxyServer, parseProxy } from './proxy-server.js';
-
-export interface Route {
-  proxy: ProxyServer;
-  /** Whether the proxy is handed the request itself, in absolute form, instead of opening a tunnel. */
-  forwards: boolean;
-  /** The value of Proxy-Authorization. */
-  authorization: string | undefined;
-}
 
 /** Chooses the way to each URL. It depends on the origin alone, so connections can be pooled by origin. */
 export class Router {

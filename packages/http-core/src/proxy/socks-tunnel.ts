@@ -1,6 +1,6 @@
 import { isIP, type Socket } from 'node:net';
 import { SocksClient } from 'socks';
-import { type Address, authorityOf, type Tcp } from '../tcp.js';
+import { type Address, authorityOf, type Tcp } from '../connection/tcp.js';
 import { blameProxy, loginRefused, type ProxyServer, tunnelFailed } from './proxy-server.js';
 
 /** SOCKS 5 counts the bytes of a name or a password in one byte. */

@@ -1,11 +1,11 @@
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
+import { connectionLost } from '../connection/socket-errors.js';
+import { HttpError } from '../errors.js';
+import { ChunkTidier, type Framing, framingOf, strictHead } from '../message/framing.js';
+import { HeadReader, type ParsedHead } from '../message/response-head.js';
+import type { Recording } from '../recording/tapping.js';
 import { keepReadingAfterHangUp } from './early-answer.js';
-import { HttpError } from './errors.js';
-import { ChunkTidier, type Framing, framingOf, strictHead } from './framing.js';
-import { HeadReader, type ParsedHead } from './response-head.js';
-import { connectionLost } from './socket-errors.js';
-import type { Recording } from './tap.js';
 
 /** The party that awaits a response on a wire. */
 export interface WireListener {

@@ -1,4 +1,4 @@
-import { HttpError } from './errors.js';
+import { HttpError } from '../errors.js';
 
 /** Eight times what most servers accept. */
 const MAX_URL_LENGTH = 65_536;

@@ -1,4 +1,4 @@
-import type { ParsedHead } from './response-head.js';
+import type { ParsedHead } from '../message/response-head.js';
 
 /** Transfer encodings, HTTP's and those that servers borrow from mail, that change no byte. */
 const UNCHANGED = new Set(['identity', 'none', 'binary', '7bit', '8bit']);

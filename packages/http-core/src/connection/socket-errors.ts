@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { HttpError } from './errors.js';
+import { HttpError } from '../errors.js';
 
 type SocketError = NodeJS.ErrnoException & { reason?: string; errors?: SocketError[] };
 

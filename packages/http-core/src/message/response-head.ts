@@ -1,5 +1,5 @@
-import { HttpError } from './errors.js';
-import type { ResponseHead } from './types.js';
+import { HttpError } from '../errors.js';
+import type { ResponseHead } from '../types.js';
 
 export type ParsedHead = Omit<ResponseHead, 'url'>;
 

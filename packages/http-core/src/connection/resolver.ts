@@ -1,8 +1,8 @@
 import type { LookupAddress } from 'node:dns';
 import { isIP } from 'node:net';
-import { HttpError } from './errors.js';
+import { HttpError } from '../errors.js';
+import type { ClientSettings } from '../types.js';
 import { startTimeout, timedOut } from './socket-errors.js';
-import type { ClientSettings } from './types.js';
 
 const CACHE_MS = 60_000;
 const MAX_CACHED_HOSTS = 10_000;

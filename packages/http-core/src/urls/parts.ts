@@ -8,3 +8,11 @@ export function refererFor(url: URL, page: string, full = false): string | undef
   if (page.startsWith('https:') && url.protocol !== 'https:') return undefined;
   return full ? page : `${new URL(page).origin}/`;
 }
+
+export function withoutCredentials(url: URL): URL {
+  if (!url.username && !url.password) return url;
+  const bare = new URL(url);
+  bare.username = '';
+  bare.password = '';
+  return bare;
+}

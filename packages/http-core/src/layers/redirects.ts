@@ -1,7 +1,8 @@
-import { HttpError } from './errors.js';
-import { isFtp } from './schemes.js';
-import type { ResponseHead } from './types.js';
-import { checkUrlLength } from './url-length.js';
+import { HttpError } from '../errors.js';
+import type { ClientSettings, ResponseHead } from '../types.js';
+import { checkUrlLength } from '../urls/length.js';
+import { isFtp } from '../urls/schemes.js';
+import type { Layer, Verdict } from './travel.js';
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
@@ -31,4 +32,26 @@ function decodeLocation(latin1: string): string {
 export function methodAfterRedirect(status: number, method: string): string {
   if (status === 303) return method === 'HEAD' ? method : 'GET';
   return method === 'POST' && (status === 301 || status === 302) ? 'GET' : method;
+}
+
+/** Follows redirects that the request allows, and hands one to an FTP URL over to its `toFtp`. */
+export function redirects({ maxRedirects = 10, followRedirects = true }: ClientSettings): Layer {
+  if (!followRedirects) return {};
+  return {
+    review(hop, response): Verdict | Promise<Verdict> {
+      if (response.status < 300) return undefined;
+      const { follow, toFtp } = hop.request;
+      const url = redirectTarget(response, toFtp !== undefined || isFtp(hop.url));
+      if (!url || follow?.(response.url, url) === false) return undefined;
+      if (hop.redirects >= maxRedirects)
+        throw new HttpError('TOO_MANY_REDIRECTS', `more than ${maxRedirects} redirects`);
+      const method = methodAfterRedirect(response.status, hop.method);
+      if (toFtp && isFtp(url)) {
+        response.discard();
+        return toFtp(url, method).then((final) => ({ final }));
+      }
+      const body = method === hop.method && response.status !== 303 ? hop.body : undefined;
+      return { next: { ...hop, url, method, body, redirects: hop.redirects + 1, challenges: 0 } };
+    },
+  };
 }

@@ -1,12 +1,13 @@
 import type { TLSSocket } from 'node:tls';
-import { Connection, type ConnectionOwner, type PooledConnection, type RawRequest } from './connection.js';
-import { Dialer, endpointOf } from './dialer.js';
-import { HttpError } from './errors.js';
-import type { RawResponse } from './exchange.js';
-import type { Router } from './proxy/router.js';
+import { HttpError } from '../errors.js';
+import { Connection } from '../http1/connection.js';
+import type { Router } from '../proxy/router.js';
+import type { Tapping } from '../recording/tapping.js';
+import type { ClientSettings, ProxySettings } from '../types.js';
+import { Dialer } from './dialer.js';
 import { UnprocessedError } from './socket-errors.js';
-import type { Tapping } from './tap.js';
-import type { ClientSettings, ProxySettings } from './types.js';
+import { endpointOf } from './tcp.js';
+import type { ConnectionOwner, PooledConnection, RawRequest, RawResponse } from './types.js';
 
 /** Bounds the sockets left open by a run over many hosts. */
 const MAX_IDLE = 64;
@@ -35,12 +36,12 @@ export class Pool implements ConnectionOwner {
   }
 
   async #sendByRoute(request: RawRequest, proxies: ProxySettings): Promise<RawResponse> {
-    this.#router ??= import('./proxy/router.js').then(({ Router }) => new Router(proxies));
+    this.#router ??= import('../proxy/router.js').then(({ Router }) => new Router(proxies));
     const routed = (await this.#router).route(request);
     const response = await this.#send(routed);
     if (!routed.route?.forwards || response.head.status !== 407) return response;
     response.body.cancel();
-    const { loginRefused } = await import('./proxy/proxy-server.js');
+    const { loginRefused } = await import('../proxy/proxy-server.js');
     throw loginRefused(routed.route.proxy, routed.route.authorization !== undefined);
   }
 
@@ -51,7 +52,7 @@ export class Pool implements ConnectionOwner {
     signal?.throwIfAborted();
     const reused = this.#takeIdle(url.origin);
     const repeatable = REPEATABLE.has(method);
-    if (reused instanceof Connection && !repeatable) {
+    if (reused && !reused.tellsLosses && !repeatable) {
       // HTTP/1 cannot tell a request lost to a closing connection from one that took effect.
       reused.destroy();
     } else if (reused) {
@@ -95,11 +96,11 @@ export class Pool implements ConnectionOwner {
   async #open({ url, route, signal }: RawRequest): Promise<PooledConnection> {
     const target = endpointOf(url);
     // Loaded first, so that no event of the new socket goes unheard meanwhile.
-    const http2 = this.#settings.http2 && target.secure ? await import('./http2/connection.js') : undefined;
+    const http2 = this.#settings.http2 && target.secure ? await import('../http2/connection.js') : undefined;
     const line = await this.#dialer.dial(target, route, signal);
     return http2 && (line.socket as TLSSocket).alpnProtocol === 'h2'
       ? new http2.Http2Connection(url, line.socket, this)
-      : new Connection(url, line, this);
+      : new Connection(url, line, this, this.tapping);
   }
 
   #takeIdle(origin: string): PooledConnection | undefined {

@@ -1,5 +1,5 @@
-import { abortListeners } from './aborts.js';
-import type { BodyConsumer } from './types.js';
+import { abortListeners } from '../signals/aborts.js';
+import type { BodyConsumer } from '../types.js';
 
 /** The producing side of a feed. */
 export interface Flow {

@@ -1,10 +1,9 @@
-import { BodyFeed } from './body-feed.js';
-import type { RawRequest } from './connection.js';
-import { HttpError } from './errors.js';
-import type { RawResponse } from './exchange.js';
-import type { Framing } from './framing.js';
-import type { ParsedHead } from './response-head.js';
-import type { Cut, ExchangeTap, Tap } from './tap-types.js';
+import type { RawRequest, RawResponse } from '../connection/types.js';
+import { HttpError } from '../errors.js';
+import { BodyFeed } from '../message/body-feed.js';
+import type { Framing } from '../message/framing.js';
+import type { ParsedHead } from '../message/response-head.js';
+import type { Cut, ExchangeTap, Tap } from '../tap-types.js';
 
 /** How much of a discarded body is still read for the tap, and for how long. */
 const DRAIN_BYTES = 16 * 1024 * 1024;

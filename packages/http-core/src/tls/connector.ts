@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { isIP } from 'node:net';
 import { type ConnectionOptions, connect, type SecureContext, type TLSSocket } from 'node:tls';
-import { HttpError } from './errors.js';
-import { createTlsContext } from './tls-context.js';
-import type { TlsSettings } from './types.js';
+import { HttpError } from '../errors.js';
+import type { TlsSettings } from '../types.js';
+import { createTlsContext } from './context.js';
 
 const MAX_SESSIONS = 1000;
 

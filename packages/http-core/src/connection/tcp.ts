@@ -1,10 +1,11 @@
 import type { LookupAddress } from 'node:dns';
 import { connect, type LookupFunction, type Socket, type TcpNetConnectOpts } from 'node:net';
 import type { TLSSocket } from 'node:tls';
-import { abortListeners } from './aborts.js';
+import { abortListeners } from '../signals/aborts.js';
+import type { ClientSettings } from '../types.js';
+import { isFtp } from '../urls/schemes.js';
 import { Resolver } from './resolver.js';
 import { connectFailed, startTimeout, timedOut } from './socket-errors.js';
-import type { ClientSettings } from './types.js';
 
 /** Node's own 250 ms abandons an address that is merely far away. */
 const NEXT_ADDRESS_AFTER_MS = 1000;
@@ -12,6 +13,19 @@ const NEXT_ADDRESS_AFTER_MS = 1000;
 export interface Address {
   host: string;
   port: number;
+}
+
+export interface Endpoint extends Address {
+  secure: boolean;
+}
+
+export function endpointOf(url: URL): Endpoint {
+  const secure = url.protocol === 'https:';
+  return {
+    host: url.hostname.replace(/^\[|\]$/g, ''),
+    port: Number(url.port || (isFtp(url) ? 21 : secure ? 443 : 80)),
+    secure,
+  };
 }
 
 export function authorityOf({ host, port }: Address): string {

@@ -1,23 +1,9 @@
 import { connect, type OnReadOpts, type Socket, type TcpNetConnectOpts } from 'node:net';
-import type { Route } from './proxy/router.js';
+import type { TlsConnector } from '../tls/connector.js';
+import type { ClientSettings, TlsSettings } from '../types.js';
 import { ReadBuffers } from './read-buffers.js';
-import { isFtp } from './schemes.js';
-import { type Address, authorityOf, Tcp } from './tcp.js';
-import type { TlsConnector } from './tls-connector.js';
-import type { ClientSettings, TlsSettings } from './types.js';
-
-export interface Endpoint extends Address {
-  secure: boolean;
-}
-
-export function endpointOf(url: URL): Endpoint {
-  const secure = url.protocol === 'https:';
-  return {
-    host: url.hostname.replace(/^\[|\]$/g, ''),
-    port: Number(url.port || (isFtp(url) ? 21 : secure ? 443 : 80)),
-    secure,
-  };
-}
+import { type Address, authorityOf, type Endpoint, Tcp } from './tcp.js';
+import type { Route } from './types.js';
 
 /** A chunk is valid only during the call. */
 type Receiver = (chunk: Buffer) => void;
@@ -47,13 +33,13 @@ export class Dialer {
     if (!route) return this.#dialBuffered(target, tls, signal);
     let socket: Socket;
     if (route.proxy.socks) {
-      const { openSocksTunnel } = await import('./proxy/socks-tunnel.js');
+      const { openSocksTunnel } = await import('../proxy/socks-tunnel.js');
       socket = await openSocksTunnel(this.#tcp, route.proxy, target, signal);
     } else {
-      const { blameProxy } = await import('./proxy/proxy-server.js');
+      const { blameProxy } = await import('../proxy/proxy-server.js');
       const proxyTls = route.proxy.secure ? await this.#tlsForProxy() : undefined;
       if (route.forwards) return this.#dialBuffered(route.proxy, proxyTls, signal).catch(blameProxy);
-      const { requestTunnel } = await import('./proxy/connect-tunnel.js');
+      const { requestTunnel } = await import('../proxy/connect-tunnel.js');
       const open = proxyTls?.connect.bind(proxyTls);
       socket = await this.#tcp.connect(route.proxy, { open, signal }).catch(blameProxy);
       const what = `waiting for the proxy ${authorityOf(route.proxy)}`;
@@ -103,6 +89,6 @@ export class Dialer {
 }
 
 async function loadTls(settings: TlsSettings | undefined, protocols?: string[]): Promise<TlsConnector> {
-  const { TlsConnector } = await import('./tls-connector.js');
+  const { TlsConnector } = await import('../tls/connector.js');
   return new TlsConnector(settings, protocols);
 }

@@ -1,5 +1,5 @@
-import { codingNames } from './coding-names.js';
-import { HttpError } from './errors.js';
+import { codingNames } from '../codings/names.js';
+import { HttpError } from '../errors.js';
 import type { ParsedHead } from './response-head.js';
 
 /** How the end of a body is marked: by a count of bytes, by a last chunk, or by closing. */

@@ -1,11 +1,11 @@
 import type { Socket } from 'node:net';
-import { Authenticator } from './auth/authenticator.js';
-import { HttpError } from './errors.js';
-import type { ProxyServer } from './proxy/proxy-server.js';
-import type { Router } from './proxy/router.js';
+import { Authenticator } from '../auth/authenticator.js';
+import { HttpError } from '../errors.js';
+import type { ProxyServer } from '../proxy/proxy-server.js';
+import type { Router } from '../proxy/router.js';
+import type { TlsConnector } from '../tls/connector.js';
+import type { ClientSettings, Credentials } from '../types.js';
 import { type Address, Tcp } from './tcp.js';
-import type { TlsConnector } from './tls-connector.js';
-import type { ClientSettings, Credentials } from './types.js';
 
 /** Lets another protocol connect and log in as HTTP does: the same names, time limits, SOCKS and TLS. */
 export class Transport {
@@ -37,7 +37,7 @@ export class Transport {
     if (!proxy.socks) {
       throw new HttpError('PROXY_FAILED', `${url.protocol} URLs can pass a SOCKS proxy, but not an HTTP one`);
     }
-    const { openSocksTunnel } = await import('./proxy/socks-tunnel.js');
+    const { openSocksTunnel } = await import('../proxy/socks-tunnel.js');
     return openSocksTunnel(this.#tcp, proxy, address, signal);
   }
 
@@ -49,7 +49,7 @@ export class Transport {
     onSession: (session: Buffer) => void,
     signal?: AbortSignal,
   ): Promise<Socket> {
-    this.#tls ??= import('./tls-connector.js').then(
+    this.#tls ??= import('../tls/connector.js').then(
       ({ TlsConnector }) => new TlsConnector(this.#settings.tls),
     );
     const connector = await this.#tls;
@@ -62,7 +62,7 @@ export class Transport {
   async #proxyFor(url: URL): Promise<ProxyServer | undefined> {
     const { proxies } = this.#settings;
     if (!proxies) return undefined;
-    this.#router ??= import('./proxy/router.js').then(({ Router }) => new Router(proxies));
+    this.#router ??= import('../proxy/router.js').then(({ Router }) => new Router(proxies));
     return (await this.#router).proxyFor(url);
   }
 }

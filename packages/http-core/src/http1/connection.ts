@@ -2,54 +2,32 @@
 import type { Socket } from 'node:net';
 import type { buildConnector, Dispatcher } from 'undici';
 import Client from 'undici/lib/dispatcher/client.js';
-import type { Line } from './dialer.js';
-import { type Carrier, Exchange, type RawResponse } from './exchange.js';
-import type { Route } from './proxy/router.js';
-import { connectionLost } from './socket-errors.js';
-import type { Tapping } from './tap.js';
-import type { RequestBody } from './types.js';
+import type { Line } from '../connection/dialer.js';
+import { type Carrier, Exchange } from '../connection/exchange.js';
+import { connectionLost } from '../connection/socket-errors.js';
+import {
+  type ConnectionOwner,
+  KEEP_ALIVE_MS,
+  type PooledConnection,
+  type RawRequest,
+  type RawResponse,
+} from '../connection/types.js';
+import type { Tapping } from '../recording/tapping.js';
 import { Wire } from './wire.js';
-
-/** Long enough to outlast the usual pauses between requests. A server's earlier close is noticed. */
-export const KEEP_ALIVE_MS = 30_000;
-
-export interface RawRequest {
-  url: URL;
-  method: string;
-  /** Names and values in turn. */
-  headers: string[];
-  /** Its length is among the headers. */
-  body: RequestBody | undefined;
-  readMs: number | undefined;
-  signal: AbortSignal | undefined;
-  ignoreLength?: boolean;
-  /** Absent for a direct connection. */
-  route?: Route;
-}
-
-export interface PooledConnection {
-  readonly origin: string;
-  readonly usable: boolean;
-  send(request: RawRequest): Promise<RawResponse>;
-  destroy(): void;
-}
-
-export interface ConnectionOwner {
-  readonly tapping?: Tapping;
-  onIdle(connection: PooledConnection): void;
-  onClose(connection: PooledConnection): void;
-}
 
 /** One socket, and the undici client that speaks HTTP over it. It never reconnects. */
 export class Connection implements Carrier, PooledConnection {
   readonly origin: string;
+  readonly tellsLosses = false;
   readonly #socket: Socket;
   readonly #wire: Wire;
   readonly #client: Client;
   readonly #owner: ConnectionOwner;
+  readonly #tapping: Tapping | undefined;
   #paused = false;
 
-  constructor(url: URL, { socket, listen }: Line, owner: ConnectionOwner) {
+  constructor(url: URL, { socket, listen }: Line, owner: ConnectionOwner, tapping?: Tapping) {
+    this.#tapping = tapping;
     const wire = new Wire(socket);
     listen((chunk: Buffer): void => wire.receive(chunk));
     this.origin = url.origin;
@@ -74,7 +52,7 @@ export class Connection implements Carrier, PooledConnection {
 
   send(request: RawRequest): Promise<RawResponse> {
     const { url, method, headers, body, readMs, signal, route, ignoreLength } = request;
-    const { tapping } = this.#owner;
+    const tapping = this.#tapping;
     const recording = tapping?.begin(request, this.#socket.remoteAddress);
     const exchange = new Exchange(this, method, readMs, signal);
     this.#wire.expect(exchange, ignoreLength, recording);

@@ -1,19 +1,12 @@
 import type { Dispatcher } from 'undici';
-import { abortListeners } from './aborts.js';
-import { BodyFeed, type Flow } from './body-feed.js';
-import { HttpError } from './errors.js';
-import type { Framing } from './framing.js';
-import type { ParsedHead } from './response-head.js';
+import { HttpError } from '../errors.js';
+import { BodyFeed, type Flow } from '../message/body-feed.js';
+import type { Framing } from '../message/framing.js';
+import type { ParsedHead } from '../message/response-head.js';
+import { abortListeners } from '../signals/aborts.js';
+import type { RequestBody } from '../types.js';
 import { connectionLost, startTimeout, timedOut } from './socket-errors.js';
-import type { RequestBody } from './types.js';
-import type { WireListener } from './wire.js';
-
-/** A response before redirects and decoding. */
-export interface RawResponse {
-  head: ParsedHead;
-  framing: Framing;
-  body: BodyFeed;
-}
+import type { RawResponse } from './types.js';
 
 /** What an exchange needs of its connection. */
 export interface Carrier {
@@ -25,7 +18,7 @@ export interface Carrier {
 }
 
 /** One request and its response on one connection: undici's handler, the read timeout and the signal. */
-export class Exchange implements Dispatcher.DispatchHandler, WireListener, Flow {
+export class Exchange implements Dispatcher.DispatchHandler, Flow {
   readonly method: string;
   readonly response: Promise<RawResponse>;
   readonly #carrier: Carrier;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import tls from 'node:tls';
-import type { TlsSettings } from './types.js';
+import type { TlsSettings } from '../types.js';
 
 /** Where Debian, Red Hat, SUSE, and Alpine, macOS and the BSDs keep their certificates. */
 const SYSTEM_BUNDLES = [

@@ -1,6 +1,6 @@
 import tls, { type SecureContext } from 'node:tls';
+import type { TlsSettings } from '../types.js';
 import { trustedCertificates } from './trust-store.js';
-import type { TlsSettings } from './types.js';
 
 /** Names in a random order, followed by the rules that add and exclude whole classes. */
 function shuffled(ciphers: string): string {

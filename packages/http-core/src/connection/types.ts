@@ -1,0 +1,51 @@
+import type { BodyFeed } from '../message/body-feed.js';
+import type { Framing } from '../message/framing.js';
+import type { ParsedHead } from '../message/response-head.js';
+import type { ProxyServer } from '../proxy/proxy-server.js';
+import type { RequestBody } from '../types.js';
+
+/** Long enough to outlast the usual pauses between requests. A server's earlier close is noticed. */
+export const KEEP_ALIVE_MS = 30_000;
+
+export interface Route {
+  proxy: ProxyServer;
+  /** Whether the proxy is handed the request itself, in absolute form, instead of opening a tunnel. */
+  forwards: boolean;
+  /** The value of Proxy-Authorization. */
+  authorization: string | undefined;
+}
+
+export interface RawRequest {
+  url: URL;
+  method: string;
+  /** Names and values in turn. */
+  headers: string[];
+  /** Its length is among the headers. */
+  body: RequestBody | undefined;
+  readMs: number | undefined;
+  signal: AbortSignal | undefined;
+  ignoreLength?: boolean;
+  /** Absent for a direct connection. */
+  route?: Route;
+}
+
+/** A response before redirects and decoding. */
+export interface RawResponse {
+  head: ParsedHead;
+  framing: Framing;
+  body: BodyFeed;
+}
+
+export interface PooledConnection {
+  readonly origin: string;
+  readonly usable: boolean;
+  /** Whether a request that it loses is known to have had no effect. */
+  readonly tellsLosses: boolean;
+  send(request: RawRequest): Promise<RawResponse>;
+  destroy(): void;
+}
+
+export interface ConnectionOwner {
+  onIdle(connection: PooledConnection): void;
+  onClose(connection: PooledConnection): void;
+}

@@ -1,0 +1,36 @@
+import { transferCodings } from '../codings/names.js';
+import type { BodyFeed } from '../message/body-feed.js';
+import type { HttpResponse } from '../types.js';
+import type { Layer, Verdict } from './travel.js';
+
+/** A response as it came over a connection. */
+export interface CodedResponse extends HttpResponse {
+  feed: BodyFeed;
+}
+
+async function decoded(response: CodedResponse, ofContent: boolean, signal?: AbortSignal): Promise<Verdict> {
+  const { decodeContent, undoCodings } = await import('../codings/decode.js');
+  const content = undoCodings(transferCodings(response), response.feed);
+  const body = ofContent ? await decodeContent(response, content) : content;
+  if (body === response.feed) return undefined;
+  const final: HttpResponse = {
+    ...response,
+    length: undefined,
+    decoded: body !== content,
+    read: (consume) => (signal ? body.readUnlessAborted(consume, signal) : body.read(consume)),
+    discard: () => body.cancel(),
+  };
+  return { final };
+}
+
+/** Undoes content codings if `compression` is on. Transfer codings are no part of the file, and always go. */
+export function decoding(compression: boolean): Layer<CodedResponse> {
+  return {
+    review({ request }, response): Promise<Verdict> | undefined {
+      if (response.length === 0) return undefined;
+      const ofContent = compression && response.headers.has('content-encoding');
+      if (!ofContent && transferCodings(response).length === 0) return undefined;
+      return decoded(response, ofContent, request.signal);
+    },
+  };
+}

@@ -1,0 +1,30 @@
+import { RequestHeaders } from '../message/request-headers.js';
+import type { ClientSettings } from '../types.js';
+import type { Layer } from './travel.js';
+
+const ENCODINGS = 'gzip, deflate, br, zstd';
+
+/** The headers of the client and of the request, without secrets for any origin but the named one. */
+export function headers(settings: ClientSettings): Layer {
+  const defaults = new RequestHeaders()
+    .with([
+      ['Accept', '*/*'],
+      ['Accept-Encoding', settings.compression === false ? 'identity' : ENCODINGS],
+    ])
+    .with(settings.headers);
+  return {
+    prepare(hop): void {
+      const { request, url, named, body } = hop;
+      const own = defaults.with(request.headers);
+      hop.headers = own;
+      if (url !== named && url.origin !== named.origin) own.dropOriginBound();
+      if (body) {
+        if (!own.get('content-type')) own.set('Content-Type', body.type);
+        own.set('Content-Length', String(body.length));
+      } else if (request.body) {
+        own.delete('content-type');
+        own.delete('content-length');
+      }
+    },
+  };
+}
