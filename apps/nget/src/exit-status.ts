@@ -1,7 +1,4 @@
 import type { DownloadErrorCode } from '@nget/downloader';
-import type { RunEvent } from './context.js';
-import { dialectOf } from './options/dialects/index.js';
-import type { Options } from './options/table.js';
 
 export type FailureCode = DownloadErrorCode | 'USAGE' | 'BAD_URL';
 
@@ -37,15 +34,6 @@ const STATUSES: Record<FailureCode, number> = {
 };
 
 const BY_PRIORITY = [INTERRUPTED, 2, 3, 4, 5, 6, 7, 8, OTHER];
-
-/** The failure that an event stands for, if any. */
-export function failureIn(event: RunEvent, options: Options): FailureCode | undefined {
-  if (event.type === 'finish')
-    return dialectOf(options).failureOf?.(event.result, options) ?? event.result.error?.code;
-  if (event.type === 'rejected') return event.error.code;
-  if (event.type === 'failure') return event.code;
-  return event.type === 'broken' ? 'HTTP_STATUS' : undefined;
-}
 
 /** Folds the failures of a run into one exit status. */
 export class ExitStatus {

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import type { Job } from '@nget/downloader';
 import type { RunContext, RunEvent } from './context.js';
 import type { DocumentFetcher } from './fetch-document.js';
@@ -10,31 +9,11 @@ import { InputError } from './input-error.js';
 import type { MetalinkRun } from './metalink/documents.js';
 import { dialectOf } from './options/dialects/index.js';
 import type { Options } from './options/table.js';
-import { hasFtpSet } from './settings/ftp.js';
+import { outputPlan } from './settings/output.js';
 
 type Report = (event: RunEvent) => void;
 
 const MAX_PAGE_BYTES = 64 * 1024 * 1024;
-
-/** What `-O` names: the file of the only URL, an output shared by all URLs, or a file that a list overrules. */
-interface OutputPlan {
-  single?: string;
-  shared?: string;
-  unused?: string;
-}
-
-export function outputPlan(options: Options, { cwd }: Pick<RunContext, 'cwd'>): OutputPlan {
-  const { outputDocument, url = [], inputFile = [], recursive, pageRequisites } = options;
-  const mayBeMany = Boolean(options.inputMetalink?.length) || hasFtpSet(options);
-  if (outputDocument && dialectOf(options).output === 'redirection') {
-    const output = outputDocument === '-' ? '-' : resolve(cwd, outputDocument);
-    return url.length === 1 && inputFile.length === 0 && !mayBeMany && !recursive && !pageRequisites
-      ? { single: output }
-      : { shared: output };
-  }
-  if (inputFile.length > 0) return outputDocument === '-' ? { shared: '-' } : { unused: outputDocument };
-  return url.length > 1 || mayBeMany ? { shared: outputDocument } : { single: outputDocument };
-}
 
 /** A list is a file or a URL, and holds lines of URLs or else a page. */
 async function* jobsOfList(

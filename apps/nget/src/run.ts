@@ -1,11 +1,11 @@
 import type { Job } from '@nget/downloader';
 import { runJobs } from '@nget/downloader/internal';
 import type { RunContext, RunEvent } from './context.js';
-import { ExitStatus, failureIn } from './exit-status.js';
+import { ExitStatus, type FailureCode } from './exit-status.js';
 import type { Jobs, Listing, Plug, Run } from './features/feature.js';
 import { FEATURES, WORKER_FEATURES } from './features/index.js';
 import { InputError } from './input-error.js';
-import { withoutConflicts } from './options/checks.js';
+import { checkOptions } from './options/checks.js';
 import { dialectOf } from './options/dialects/index.js';
 import { resolveOptions } from './options/resolve.js';
 import { checkStdinReaders } from './options/stdin.js';
@@ -19,7 +19,7 @@ import { downloaderSettings } from './settings/downloader.js';
  * before any request, when the options cannot be used.
  */
 export async function run(asked: Options, context: RunContext): Promise<number> {
-  const { kept, notices } = withoutConflicts(asked, context);
+  const { kept, notices } = checkOptions(asked, context);
   return runWith(FEATURES, kept, context, notices);
 }
 
@@ -80,6 +80,15 @@ async function runWith(
   }
   if (signal?.aborted) status.record('ABORTED');
   return status.value;
+}
+
+/** The failure that an event stands for, if any. */
+function failureIn(event: RunEvent, options: Options): FailureCode | undefined {
+  if (event.type === 'finish')
+    return dialectOf(options).failureOf?.(event.result, options) ?? event.result.error?.code;
+  if (event.type === 'rejected') return event.error.code;
+  if (event.type === 'failure') return event.code;
+  return event.type === 'broken' ? 'HTTP_STATUS' : undefined;
 }
 
 function fetchAll(plugs: readonly Plug[], run: Run): Promise<void> {

@@ -12,6 +12,27 @@ export interface ValueType<T> {
   merge?(earlier: T, later: T): T;
 }
 
+/** The values of options, by key. */
+export type Values = Readonly<Record<string, unknown>>;
+
+/** What an option does not go with. It holds while that option is set and all its conditions are met. */
+export interface Conflict {
+  /** Keys, of which one must be set. `%s` in the message stands for its flag. */
+  with?: readonly string[];
+  /** Keys, of which none may be set. */
+  unless?: readonly string[];
+  when?(values: Values): unknown;
+  /** Whether defaults and implied values count, beside those that were given. */
+  implied?: boolean;
+  message: string;
+  /** The run goes on without these keys, and the message is a notice. Otherwise the run is refused. */
+  drop?: readonly string[];
+  /** Values that take the place of what another option would imply. */
+  set?: Values;
+  /** Makes the refusal a usage error in every dialect. */
+  code?: 'USAGE';
+}
+
 /**
  * One row of the option table. Its key is the option's name in `Options` and, in kebab case, its long flag;
  * its doc comment is what a programmer sees on that field.
@@ -28,7 +49,8 @@ export interface OptionSpec<T = unknown> {
   /** The key of an option whose value, if given, comes before the default. */
   fallback?: string;
   /** Values for other options, by key, that hold while this switch is on unless they are given. */
-  implies?: Readonly<Record<string, unknown>>;
+  implies?: Values;
+  conflicts?: readonly Conflict[];
   /** What it does, in one line. */
   summary: string;
   /** Further sentences for the full help. */

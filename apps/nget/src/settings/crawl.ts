@@ -6,14 +6,15 @@ import { withoutCredentials } from '@nget/http-core/internal';
 import type { RunContext } from '../context.js';
 import { parseUrl } from '../input/url.js';
 import { usageError } from '../input-error.js';
-import { outputPlan } from '../jobs.js';
 import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
+import { A_CRAWL, CRAWL_KEYS } from '../options/topics/crawl.js';
 import { toRegExp } from '../options/values.js';
+import { outputPlan } from './output.js';
 
 /** Whether the run reads the links of what it fetches. */
-export function isCrawl({ recursive, pageRequisites, convertLinks, convertFileOnly }: Options): boolean {
-  return Boolean(recursive || pageRequisites || convertLinks || convertFileOnly);
+export function isCrawl(options: Options): boolean {
+  return CRAWL_KEYS.some((key) => options[key]);
 }
 
 async function checkSelector(selector: string): Promise<void> {
@@ -25,13 +26,6 @@ async function checkSelector(selector: string): Promise<void> {
 
 export async function checkCrawl(options: Options, context: RunContext): Promise<void> {
   if (options.followSelector !== undefined) await checkSelector(options.followSelector);
-  const crawling = 'a crawl (-r, -m, -p, -k, --spider or --check-links)';
-  if (options.inputMetalink?.length || options.metalinkOverHttp) {
-    throw usageError(`${crawling} does not go with --input-metalink or --metalink-over-http`);
-  }
-  if (options.method?.toUpperCase() === 'HEAD') {
-    throw usageError(`${crawling} reads pages, which HEAD does not fetch; to check links, use --spider`);
-  }
   const { single, shared } = outputPlan(options, context);
   const output = single ?? shared;
   if (output === undefined || options.dryRun || dialectOf(options).output === 'redirection') return;
@@ -40,7 +34,7 @@ export async function checkCrawl(options: Options, context: RunContext): Promise
   });
   if (shared || output === '-' || output === '/dev/stdout' || (stats && !stats.isFile())) {
     throw usageError(
-      `${crawling} saves each URL as a file of its own, so -O can only name the file of a single start URL; -P chooses the folder`,
+      `${A_CRAWL} saves each URL as a file of its own, so -O can only name the file of a single start URL; -P chooses the folder`,
     );
   }
 }

@@ -3,13 +3,13 @@ import type { DownloadErrorCode, DownloaderSettings, NamingSettings, RetrySettin
 import type { AuthSettings, ClientSettings } from '@nget/http-core';
 import type { RunContext, RunEvent } from '../context.js';
 import { requestHeaders } from '../input/request-headers.js';
-import { outputPlan } from '../jobs.js';
 import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
 import { MEBIBYTE, toRegExp } from '../options/values.js';
 import { authSettings, forProtocol } from './credentials.js';
 import { ftpSettings } from './ftp.js';
 import { networkSettings } from './network.js';
+import { outputPlan } from './output.js';
 import { routeSettings } from './proxies.js';
 import { tlsSettings } from './tls.js';
 

@@ -1,20 +1,3 @@
-import type { Conflict } from './dialect.js';
-
-/** Lines that are valid here, but were probably meant as curl or Wget would read them. They only earn a notice. */
-export const HABITS: readonly Conflict[] = [
-  {
-    when: ({ postData = '' }) => /^@[^=&]+$/.test(postData),
-    message: '-d sends @NAME as text; --post-file NAME sends the file',
-    drop: [],
-  },
-  {
-    when: ({ userAgent = '', recursive, mirror }) =>
-      (recursive || mirror) && /^[*.]|^[a-z\d]{3}(,|$)/.test(userAgent),
-    message: '-A sets the user agent; --accept chooses files by name',
-    drop: [],
-  },
-];
-
 /** What does the work of curl's long options that nget lacks. */
 export const CURL_COUNTERPARTS: ReadonlyMap<string, string> = new Map([
   ['--compressed', 'compression is on unless --compression none is given'],

@@ -1,12 +1,10 @@
 import { VERSION } from '../../version.js';
 import { OPTION_TABLE, type Options } from '../table.js';
-import { COMMON_CONFLICTS, type Dialect } from './dialect.js';
-import { HABITS } from './habits.js';
+import type { Dialect } from './dialect.js';
 import { WGET } from './wget.js';
 
 const NGET: Dialect = {
   table: () => OPTION_TABLE,
-  conflicts: [...COMMON_CONFLICTS, ...HABITS],
   refusalCode: 'USAGE',
   userAgent: `nget/${VERSION}`,
   version: `nget ${VERSION}\n`,

@@ -2,10 +2,11 @@ import type { DownloadResult } from '@nget/downloader';
 import type { FailureCode } from '../../exit-status.js';
 import { usageError } from '../../input-error.js';
 import { VERSION } from '../../version.js';
-import type { OptionRow, OptionTable, ValueType } from '../spec.js';
+import type { OptionRow, OptionTable, Values, ValueType } from '../spec.js';
 import { type CommandOptions, OPTION_TABLE, type Options } from '../table.js';
+import { namesManyUrls } from '../topics/files.js';
 import { anyText, listOf, pattern } from '../values.js';
-import { COMMON_CONFLICTS, type Dialect } from './dialect.js';
+import type { Dialect } from './dialect.js';
 
 type Key = keyof CommandOptions;
 
@@ -77,6 +78,12 @@ const anyMethod: ValueType<string> = {
 const lastPattern: ValueType<string[]> = { placeholder: 'REGEX', parse: (text) => [pattern.parse(text)] };
 const domains = listOf({ placeholder: 'DOMAIN', parse: (text: string): string => text.toLowerCase() }, ',');
 
+const CONVERTING = ['convertLinks', 'convertFileOnly'];
+const WITH_METHOD = { with: ['method'], message: '--method takes its body from --body-data or --body-file' };
+const toDevice = ({ outputDocument }: Values): boolean =>
+  /^(-$|\/dev\/(?!shm\/))/.test(String(outputDocument));
+const keepsTimestamping = ({ timestamping }: Values): boolean => timestamping !== false;
+
 const CHANGES: Partial<Record<Key, Partial<OptionRow>>> = {
   tries: { default: 20, summary: 'Give up after N attempts', details: '0 or inf never gives up.' },
   maxRedirect: { default: 20 },
@@ -84,15 +91,54 @@ const CHANGES: Partial<Record<Key, Partial<OptionRow>>> = {
   connectTimeout: { default: undefined },
   readTimeout: { default: 900 },
   method: { type: anyMethod },
-  postData: { type: anyText('DATA'), summary: 'Send this form as it stands', details: undefined },
-  postFile: { details: undefined },
+  postData: {
+    type: anyText('DATA'),
+    summary: 'Send this form as it stands',
+    details: undefined,
+    conflicts: [{ with: ['postFile'], message: 'give either --post-data or --post-file' }, WITH_METHOD],
+  },
+  postFile: { details: undefined, conflicts: [{ ...WITH_METHOD, unless: ['postData'] }] },
+  userAgent: { conflicts: [] },
+  quiet: { conflicts: [{ when: (o) => o.noVerbose === false, message: 'give either -q or -v' }] },
+  noClobber: { conflicts: [{ with: CONVERTING, drop: ['noClobber'], message: '-k wins over -nc' }] },
   inputHtml: { aliases: ['--force-html'] },
-  outputDocument: { details: 'All bodies go there, in order. It is emptied first.' },
+  outputDocument: {
+    details: 'All bodies go there, in order. It is emptied first.',
+    conflicts: [
+      {
+        with: CONVERTING,
+        when: (o) => o.recursive || o.mirror || o.pageRequisites || namesManyUrls(o),
+        message: '-k with -O takes one URL, without -r or -p',
+      },
+      {
+        with: [...CONVERTING, 'recursive', 'mirror'],
+        when: toDevice,
+        message: '-k and -r go with -O only if that is a regular file',
+      },
+      { with: ['deleteAfter'], drop: ['deleteAfter'], message: '--delete-after does nothing with -O' },
+      { with: ['timestamping'], drop: ['timestamping'], message: '-N does nothing with -O' },
+    ],
+  },
   serverResponse: { summary: 'Print the status line and headers of each response' },
   mirror: {
     implies: { recursive: true, level: 0, timestamping: true, noRemoveListing: true },
     summary: 'Copy a site, and keep the copy up to date',
     details: 'The same as -r -N -l inf --no-remove-listing.',
+    conflicts: [
+      {
+        with: ['noClobber'],
+        unless: [...CONVERTING, 'warcFile', 'checkLinks'],
+        when: keepsTimestamping,
+        message: '-m replaces old files and -nc keeps them: give one',
+      },
+      {
+        with: ['warcFile'],
+        when: keepsTimestamping,
+        drop: [],
+        set: { timestamping: false },
+        message: '--warc-file turns off the -N of -m',
+      },
+    ],
   },
   spider: {
     implies: { dryRun: true },
@@ -115,10 +161,6 @@ function table(): OptionTable {
   });
 }
 
-const converts = (o: Options): unknown => o.convertLinks || o.convertFileOnly;
-const isMany = (o: Options): unknown =>
-  o.recursive || o.mirror || o.pageRequisites || (o.url?.length ?? 0) > 1;
-
 function failureOf({ outcome, status, file, error }: DownloadResult, o: Options): FailureCode | undefined {
   // To run out of tries counts as a network failure, whatever was retried.
   const retried = status === 504 || o.retryOnHttpError?.includes(status ?? 0);
@@ -129,50 +171,6 @@ function failureOf({ outcome, status, file, error }: DownloadResult, o: Options)
 
 export const WGET: Dialect = {
   table,
-  conflicts: [
-    ...COMMON_CONFLICTS,
-    {
-      when: (o) => o.warcFile && o.mirror && o.timestamping !== false,
-      message: '--warc-file turns off the -N of -m',
-      drop: [],
-      set: { timestamping: false },
-    },
-    { when: (o) => o.quiet && o.noVerbose === false, message: 'give either -q or -v' },
-    {
-      when: (o) => o.postData !== undefined && o.postFile,
-      message: 'give either --post-data or --post-file',
-    },
-    {
-      when: (o) => (o.postData ?? o.postFile) !== undefined && o.method,
-      message: '--method takes its body from --body-data or --body-file',
-    },
-    {
-      when: (o) => o.mirror && o.noClobber && !converts(o) && o.timestamping !== false,
-      message: '-m replaces old files and -nc keeps them: give one',
-    },
-    {
-      when: (o) => o.outputDocument && converts(o) && isMany(o),
-      message: '-k with -O takes one URL, without -r or -p',
-    },
-    {
-      when: (o) =>
-        /^(-|\/dev\/.*)$/.test(o.outputDocument ?? '') &&
-        !o.outputDocument?.startsWith('/dev/shm/') &&
-        (converts(o) || o.recursive || o.mirror),
-      message: '-k and -r go with -O only if that is a regular file',
-    },
-    {
-      when: (o) => o.deleteAfter && o.outputDocument,
-      message: '--delete-after does nothing with -O',
-      drop: ['deleteAfter'],
-    },
-    { when: (o) => o.noClobber && converts(o), message: '-k wins over -nc', drop: ['noClobber'] },
-    {
-      when: (o) => o.timestamping && o.outputDocument,
-      message: '-N does nothing with -O',
-      drop: ['timestamping'],
-    },
-  ],
   refusalCode: 'OTHER',
   userAgent: 'Wget/1.21.3',
   version: `GNU Wget 1.21.3 compatible: nget ${VERSION}\n\n+cares +digest -gpgme +https +ipv6 +iri +large-file +metalink -nls\n-ntlm -opie +psl +ssl/openssl\n`,

@@ -29,6 +29,7 @@ export const authOptions = {
   askPassword: option(onOff, {
     summary: 'Ask for the password',
     details: 'Without a terminal, it is the first line of standard input.',
+    conflicts: [{ with: ['password'], message: 'give either --password or --ask-password' }],
   }),
   /** Send Basic credentials with the first request, without waiting for a challenge. */
   authNoChallenge: option(onOff, { summary: 'Send Basic credentials without waiting to be asked' }),

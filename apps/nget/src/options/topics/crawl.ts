@@ -1,12 +1,22 @@
 import { parseUrl } from '../../input/url.js';
 import { InputError, usageError } from '../../input-error.js';
-import { option } from '../spec.js';
+import { type Conflict, option, type Values } from '../spec.js';
 import { checkedText, countOrUnlimited, integer, listOf, onOff, pattern } from '../values.js';
 
 const webUrl = checkedText('URL', (text: string): void => {
   const url = parseUrl(text);
   if (url instanceof InputError) throw usageError(url.message);
 });
+
+/** The options that make a run read the links of what it fetches. */
+export const CRAWL_KEYS = ['recursive', 'pageRequisites', 'convertLinks', 'convertFileOnly'] as const;
+export const A_CRAWL = 'a crawl (-r, -m, -p, -k, --spider or --check-links)';
+
+export const isHead = ({ method }: Values): boolean => /^HEAD$/i.test(String(method));
+
+function notSingleFile(reason: string, keys: string): Conflict {
+  return { with: keys.split(' '), message: `--single-file does not go with %s: ${reason}` };
+}
 
 export const crawlOptions = {
   // Before `mirror`, since what switches imply is filled in from top to bottom.
@@ -51,6 +61,20 @@ export const crawlOptions = {
     summary: 'Save a page and all it embeds as one file',
     details: 'Links to other pages become absolute. What is not HTML is saved as it is.',
     common: true,
+    conflicts: [
+      notSingleFile('that saves no page', 'checkLinks spider'),
+      notSingleFile('it takes only http and https URLs', 'followFtp'),
+      notSingleFile(
+        'it puts what a page embeds into the page, and makes links absolute',
+        'pageRequisites convertLinks convertFileOnly backupConverted',
+      ),
+      notSingleFile(
+        "the saved page is not the server's file",
+        'continue timestamping startPos checksum saveHeaders chunkSize inputMetalink metalinkOverHttp',
+      ),
+      notSingleFile('a page is put together on one machine', 'cluster'),
+      { when: isHead, message: '--single-file reads pages, which HEAD does not fetch' },
+    ],
   }),
   /** Lead links to the saved files, and the others to their absolute URLs. */
   convertLinks: option(onOff, {

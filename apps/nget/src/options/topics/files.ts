@@ -1,6 +1,17 @@
-import { checkChecksum } from '../../input/checksum.js';
-import { option } from '../spec.js';
+import { checkChecksum, namesChecksumFile } from '../../input/checksum.js';
+import { option, type Values } from '../spec.js';
 import { checkedText, integer, onOff, path, size } from '../values.js';
+
+export function namesManyUrls({ url }: Values): boolean {
+  return Array.isArray(url) && url.length > 1;
+}
+
+const isHash = ({ checksum }: Values): boolean => !namesChecksumFile(String(checksum));
+const ONE_FILE = {
+  code: 'USAGE',
+  message:
+    '--checksum describes one file: give one URL and no --input-file or --input-metalink, or name a checksum file',
+} as const;
 
 export const fileOptions = {
   /** The file to write, relative to `directoryPrefix`. `-` is standard output. */
@@ -40,6 +51,10 @@ export const fileOptions = {
     details:
       'ALGO=HEX is for one URL; ALGO is sha256, sha512, sha1 or md5. A checksum file serves any number of URLs, and must list each. A mismatch never takes the final name.',
     common: true,
+    conflicts: [
+      { ...ONE_FILE, with: ['inputFile', 'inputMetalink'], when: isHash },
+      { ...ONE_FILE, when: (o) => isHash(o) && namesManyUrls(o) },
+    ],
   }),
   /** Make the requests, but write nothing. */
   dryRun: option(onOff, { short: ['-dr'], summary: 'Make the requests, but write nothing' }),
@@ -54,6 +69,7 @@ export const fileOptions = {
     short: ['-N'],
     summary: "Fetch a file only if the server's is newer",
     details: 'With a crawl, it brings a mirror up to date.',
+    conflicts: [{ with: ['noClobber'], message: '-N replaces old files and -nc keeps them: give one' }],
   }),
   /** Let `timestamping` ask by HEAD. */
   noIfModifiedSince: option(onOff, { summary: 'Let -N ask by HEAD, not by If-Modified-Since' }),
@@ -63,7 +79,10 @@ export const fileOptions = {
     { summary: 'Keep N earlier versions of a replaced file, as NAME.1 and up' },
   ),
   /** Leave out this many bytes from the start of each file. Wins over `continue`. */
-  startPos: option(size, { summary: 'Leave out this many bytes from the start' }),
+  startPos: option(size, {
+    summary: 'Leave out this many bytes from the start',
+    conflicts: [{ with: ['continue'], drop: ['continue'], message: '--start-pos wins over --continue' }],
+  }),
   /** In Wget's dialect, remove a file before writing it anew. nget's own always does. */
   unlink: option(onOff, {
     summary: 'Remove a file before writing it anew, which spares its hard links',

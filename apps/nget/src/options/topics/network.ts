@@ -18,7 +18,11 @@ export const networkOptions = {
   /** The local address or host name that connections start from. */
   bindAddress: option(anyText('ADDRESS'), { summary: 'Connect from this local address' }),
   /** Use IPv4 alone. */
-  inet4Only: option(onOff, { short: ['-4'], summary: 'Use IPv4 alone' }),
+  inet4Only: option(onOff, {
+    short: ['-4'],
+    summary: 'Use IPv4 alone',
+    conflicts: [{ with: ['inet6Only'], message: 'give either -4 or -6' }],
+  }),
   /** Use IPv6 alone. */
   inet6Only: option(onOff, { short: ['-6'], summary: 'Use IPv6 alone' }),
   /** The family of addresses to try first. */

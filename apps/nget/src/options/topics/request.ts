@@ -1,6 +1,7 @@
 import { checkHeaderValue, parseHeader } from '../../input/header.js';
 import { option } from '../spec.js';
 import { checkedText, listOf, oneOf, onOff, path } from '../values.js';
+import { A_CRAWL, CRAWL_KEYS, isHead } from './crawl.js';
 
 const method = oneOf('VERB', [
   'GET',
@@ -33,6 +34,14 @@ export const requestOptions = {
     short: ['-U', '-A'],
     summary: 'Send this User-Agent instead of nget/VERSION',
     details: 'An empty one sends none. Wins over --headers.',
+    conflicts: [
+      {
+        with: ['recursive', 'mirror'],
+        when: (o) => /^[*.]|^[a-z\d]{3}(,|$)/.test(String(o.userAgent)),
+        drop: [],
+        message: '-A sets the user agent; --accept chooses files by name',
+      },
+    ],
   }),
   /** The Referer header. */
   referer: option(checkedText('URL', checkHeaderValue), {
@@ -47,6 +56,15 @@ export const requestOptions = {
     default: 'GET',
     summary: 'The HTTP method',
     details: 'With --post-data or --post-file it is POST unless given.',
+    conflicts: [
+      {
+        with: CRAWL_KEYS,
+        when: isHead,
+        implied: true,
+        code: 'USAGE',
+        message: `${A_CRAWL} reads pages, which HEAD does not fetch; to check links, use --spider`,
+      },
+    ],
   }),
   /** Short for `method: 'HEAD'`, `serverResponse` and `dryRun`. */
   head: option(onOff, {

@@ -1,5 +1,5 @@
 import { usageError } from '../../input-error.js';
-import { option } from '../spec.js';
+import { type Conflict, option } from '../spec.js';
 import { checkedText, listOf, onOff, path, sizeOrUnlimited } from '../values.js';
 
 function checkField(text: string): void {
@@ -8,28 +8,45 @@ function checkField(text: string): void {
   }
 }
 
+/** An archive needs whole responses, in HTTP/1. */
+function turnsOff(flags: string, ...keys: string[]): Conflict {
+  return { with: keys, drop: keys, message: `--warc-file turns off ${flags}` };
+}
+
+const NO_ARCHIVE = { unless: ['warcFile'], drop: [], message: 'no archive is written without --warc-file' };
+
 export const warcOptions = {
   /** Record every HTTP exchange in the archive of this name, to which `.warc.gz` is added. */
   warcFile: option(path('NAME'), {
     summary: 'Record all requests and responses in NAME.warc.gz',
     details:
       'The archive holds the request headers, credentials included. FTP is not archived. It turns off -N, -c, -nc, --start-pos, --http2 and chunks.',
+    conflicts: [
+      { with: ['spider'], message: '--spider fetches too little for --warc-file: give one' },
+      turnsOff('-nc', 'noClobber'),
+      turnsOff('-N', 'timestamping'),
+      turnsOff('-c and --start-pos', 'continue', 'startPos'),
+      turnsOff('--http2', 'http2'),
+    ],
   }),
   /** Lines for the warcinfo record, as `name: value`. */
   warcHeader: option(listOf(checkedText('FIELD', checkField)), {
     summary: 'Add "name: value" to the warcinfo record',
+    conflicts: [NO_ARCHIVE],
   }),
   /** Begin another numbered archive file once one has this many bytes. 0 means never. */
   warcMaxSize: option(sizeOrUnlimited, {
     summary: 'Begin another archive file once one has this size',
     details: 'The files are NAME-00000.warc.gz and on, and NAME-meta.warc.gz. No record is split.',
+    conflicts: [{ ...NO_ARCHIVE, when: (o) => o.warcMaxSize }],
   }),
   /** Write a CDX index beside the archive. */
-  warcCdx: option(onOff, { summary: 'Write an index of the archive to NAME.cdx' }),
+  warcCdx: option(onOff, { summary: 'Write an index of the archive to NAME.cdx', conflicts: [NO_ARCHIVE] }),
   /** A CDX index. A response that it lists is archived without its body. */
   warcDedup: option(path('FILE'), {
     summary: 'Archive no body that this CDX index lists',
     details: 'A response with the same URL and digest becomes a revisit record.',
+    conflicts: [NO_ARCHIVE],
   }),
   /** Write the archive without gzip, as `.warc`. */
   noWarcCompression: option(onOff, { summary: 'Write the archive without gzip, as NAME.warc' }),
