@@ -43,9 +43,6 @@ importers:
 
   apps/nget:
     dependencies:
-      '@nget/cookie-jar-convert':
-        specifier: workspace:*
-        version: link:../../packages/cookie-jar-convert
       '@nget/crawler':
         specifier: workspace:*
         version: link:../../packages/crawler
@@ -70,6 +67,9 @@ importers:
       '@nget/single-file':
         specifier: workspace:*
         version: link:../../packages/single-file
+      '@nget/stores':
+        specifier: workspace:*
+        version: link:../../packages/stores
       '@nget/warc':
         specifier: workspace:*
         version: link:../../packages/warc
@@ -82,9 +82,6 @@ importers:
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
-      tough-cookie:
-        specifier: ^6.0.0
-        version: 6.1.1
     devDependencies:
       '@nget/cluster':
         specifier: workspace:*
@@ -296,6 +293,22 @@ importers:
       parse5:
         specifier: ^7
         version: 7.3.0
+
+  packages/stores:
+    dependencies:
+      '@nget/cookie-jar-convert':
+        specifier: workspace:*
+        version: link:../cookie-jar-convert
+      '@nget/http-core':
+        specifier: workspace:*
+        version: link:../http-core
+      tough-cookie:
+        specifier: ^6.0.0
+        version: 6.1.1
+    devDependencies:
+      '@nget/test-server':
+        specifier: workspace:*
+        version: link:../../tools/test-server
 
   packages/warc:
     devDependencies:

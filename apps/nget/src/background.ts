@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { closeSync, existsSync, openSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { writeFailure } from '@nget/stores/internal';
 import type { RunContext } from './context.js';
-import { writeFailure } from './input/source.js';
 import type { Options } from './options/table.js';
 
 /** Tells the copy in the background that it is the copy. */

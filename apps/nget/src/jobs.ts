@@ -1,8 +1,8 @@
 import type { Job } from '@nget/downloader';
+import { readBytes } from '@nget/stores/internal';
 import type { RunContext, RunEvent } from './context.js';
 import type { DocumentFetcher } from './fetch-document.js';
 import { namesChecksumFile, parseChecksum } from './input/checksum.js';
-import { readBytes } from './input/source.js';
 import { parseUrl } from './input/url.js';
 import { readUrlList } from './input/url-list.js';
 import { InputError } from './input-error.js';

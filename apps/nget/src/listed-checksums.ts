@@ -1,11 +1,10 @@
 import type { Job } from '@nget/downloader';
 import { withoutCredentials } from '@nget/http-core/internal';
+import { decodeText, readText, sourceName } from '@nget/stores/internal';
 import type { RunContext, RunEvent } from './context.js';
 import type { FailureCode } from './exit-status.js';
 import type { DocumentFetcher } from './fetch-document.js';
 import { ChecksumIndex } from './input/checksum-index.js';
-import { readText, sourceName } from './input/source.js';
-import { decodeText } from './input/text.js';
 import { parseUrl } from './input/url.js';
 import { InputError } from './input-error.js';
 import type { Options } from './options/table.js';

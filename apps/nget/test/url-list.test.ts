@@ -2,10 +2,10 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
+import { decodeLines, decodeText } from '@nget/stores/internal';
 import { tempDir } from '@nget/test-server';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeLines, decodeText } from '../src/input/text.js';
 import { readUrlList } from '../src/input/url-list.js';
 
 const fixtures = fileURLToPath(new URL('fixtures/lists', import.meta.url));

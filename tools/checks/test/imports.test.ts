@@ -9,7 +9,7 @@ const LAYERS = [
   ['cluster', 'single-file'],
   ['crawler'],
   ['downloader'],
-  ['ftp-core', 'metalink'],
+  ['ftp-core', 'metalink', 'stores'],
 ];
 const layerOf = (name) => [...LAYERS, [name]].findIndex((layer) => layer.includes(name));
 const sourcesOf = (folder) => Object.entries(readTree(join(folder, 'src'), 'utf8'));

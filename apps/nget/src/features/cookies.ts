@@ -1,36 +1,30 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { type CookieOutput, openCookies } from '@nget/stores';
+import { usageError } from '../input-error.js';
 import { dialectOf } from '../options/dialects/index.js';
-import type { MemoryJar } from '../setup/cookie-jar.js';
+import { surroundings } from '../settings/surroundings.js';
 import type { Plug, Run } from './feature.js';
 
 export async function open({ options, context, report, hooks }: Run): Promise<Plug> {
-  let save = async (): Promise<void> => {};
-  let memory: MemoryJar | undefined;
-  async function openMemory(): Promise<MemoryJar> {
-    const { MemoryJar } = await import('../setup/cookie-jar.js');
-    memory ??= new MemoryJar();
-    return memory;
+  const { saveCookies, cookieJar, cookie = [], keepSessionCookies: keepSession } = options;
+  const file = options.loadCookies === 'true' ? undefined : options.loadCookies;
+  const load = cookie.filter((text) => text !== '' && !text.includes('='));
+  const jar = dialectOf(options).cookieFiles === 'written back' ? file : undefined;
+  if (file && !jar) {
+    if (existsSync(resolve(context.cwd, file))) load.push(file);
+    else report({ type: 'notice', message: `there is no cookie file ${file}` });
   }
+  if ([jar, ...load].includes('-') && [options.headers, ...(options.inputFile ?? [])].includes('-'))
+    throw usageError('standard input can be read only once: give the cookies as a file');
+  const save: CookieOutput[] = [];
+  if (saveCookies) save.push({ path: saveCookies, keepSession, plainHttpOnly: true });
+  if (cookieJar) save.push({ path: cookieJar, keepSession: true });
 
-  const { saveCookies, cookieJar, cookie = [] } = options;
-  const jarFile = options.loadCookies === 'true' ? undefined : options.loadCookies;
-  const readOnly = cookie.filter((text) => text !== '' && !text.includes('='));
-  if (jarFile || saveCookies || cookieJar || readOnly.length > 0) {
-    const { CookieFiles } = await import('../setup/cookie-files.js');
-    const files = new CookieFiles(options, context, report);
-    for (const path of readOnly) await files.load(path, openMemory);
-    if (jarFile && dialectOf(options).cookieFiles === 'written back')
-      await files.loadJar(jarFile, openMemory);
-    else if (jarFile && existsSync(resolve(context.cwd, jarFile))) await files.load(jarFile, openMemory);
-    else if (jarFile) report({ type: 'notice', message: `there is no cookie file ${jarFile}` });
-    save = (): Promise<void> => files.save(memory);
-  }
-
-  hooks.cookies = {
-    headerFor: (url: URL): string | undefined => memory?.headerFor(url),
-    store: async (url: URL, setCookies: readonly string[]): Promise<void> =>
-      (memory ?? (await openMemory())).store(url, setCookies),
+  const cookies = await openCookies({ load, jar, save }, surroundings(context, report));
+  hooks.cookies = cookies;
+  const reportAll = ({ errors }: AggregateError): void => {
+    for (const error of errors) report({ type: 'rejected', error });
   };
-  return { close: (ran) => (ran ? save() : undefined) };
+  return { close: (ran) => (ran ? cookies.save().catch(reportAll) : undefined) };
 }

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { compileFunction } from 'node:vm';
-import { readText } from '../input/source.js';
+import { readText } from '@nget/stores/internal';
 import { messageOf, usageError } from '../input-error.js';
 import type { Run } from './feature.js';
 

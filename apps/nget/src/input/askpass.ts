@@ -1,10 +1,10 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import type { Credentials } from '@nget/http-core';
+import { reasonOf } from '@nget/stores/internal';
 import type { RunContext } from '../context.js';
 import { InputError, usageError } from '../input-error.js';
 import type { Options } from '../options/table.js';
-import { reasonOf } from './source.js';
 import { parseUrl } from './url.js';
 
 /** Asks a program for the user and then the password, once for the run. */

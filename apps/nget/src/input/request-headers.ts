@@ -1,11 +1,10 @@
 import type { Header } from '@nget/http-core';
+import { decodeLines, guessNotice, readSource, sourceName } from '@nget/stores/internal';
 import type { RunContext, RunEvent } from '../context.js';
 import { locatingErrors, messageOf, usageError } from '../input-error.js';
 import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
 import { checkHeader, parseHeader } from './header.js';
-import { readSource, sourceName } from './source.js';
-import { decodeLines, guessNotice } from './text.js';
 
 type Report = (event: RunEvent) => void;
 

@@ -1,9 +1,8 @@
 import { Readable } from 'node:stream';
 import type { Job } from '@nget/downloader';
+import { decodeLines, guessNotice, readSource, sourceName } from '@nget/stores/internal';
 import type { RunContext, RunEvent } from '../context.js';
 import { InputError } from '../input-error.js';
-import { readSource, sourceName } from './source.js';
-import { decodeLines, guessNotice } from './text.js';
 import { badUrl, parseUrl } from './url.js';
 
 /** The help of --input-file states this limit. */

@@ -5,7 +5,7 @@ import { nameFromUrl, safeName } from '@nget/filename-policy';
 import type { ResponseHead } from '@nget/http-core';
 import { withoutCredentials } from '@nget/http-core/internal';
 import { type Description, MAX_DOCUMENT_BYTES, ranked, readHeaders } from '@nget/metalink';
-import { readBytes, sourceName } from '../input/source.js';
+import { readBytes, sourceName } from '@nget/stores/internal';
 import { parseUrl } from '../input/url.js';
 import { InputError } from '../input-error.js';
 import { dialectOf } from '../options/dialects/index.js';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
+import { readText } from '@nget/stores/internal';
 import type { RunContext } from '../context.js';
-import { readText } from '../input/source.js';
 import { locatingErrors, usageError } from '../input-error.js';
 import type { Dialect } from './dialects/dialect.js';
 import { allFlags, type Flag } from './flags.js';

@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Writable } from 'node:stream';
-import { writeFailure } from '../input/source.js';
+import { writeFailure } from '@nget/stores/internal';
 
 /** Writes at once, so that the log is whole however the process ends. */
 export function openLog(path: string, cwd: string, append: boolean): Writable {

@@ -1,13 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AuthSettings, Credentials } from '@nget/http-core';
+import { readNetrc } from '@nget/stores';
 import type { RunContext, RunEvent } from '../context.js';
-import { readText } from '../input/source.js';
 import { messageOf } from '../input-error.js';
 import type { Options } from '../options/table.js';
 import { printable } from '../report/printable.js';
-
-const MAX_NETRC_BYTES = 1024 * 1024;
+import { surroundings } from './surroundings.js';
 
 async function givenCredentials(options: Options, context: RunContext): Promise<Credentials | undefined> {
   const { user = '', password } = options;
@@ -22,7 +21,7 @@ async function givenCredentials(options: Options, context: RunContext): Promise<
   return user ? { user: name, password: rest.join(':') } : undefined;
 }
 
-async function readNetrc(
+async function netrcLogins(
   { netrcFile, noNetrc }: Options,
   context: RunContext,
   report: (event: RunEvent) => void,
@@ -32,10 +31,7 @@ async function readNetrc(
   const path = netrcFile ?? (NETRC || (home && join(home, '.netrc')));
   if (noNetrc || !path || (!netrcFile && !existsSync(path))) return {};
   try {
-    const { parseNetrc } = await import('../input/netrc.js');
-    const { problems, ...logins } = parseNetrc(await readText(path, context, MAX_NETRC_BYTES));
-    for (const problem of problems) report({ type: 'notice', message: `${path}: ${problem}` });
-    return logins;
+    return await readNetrc(path, surroundings(context, report));
   } catch (error) {
     if (netrcFile) throw error;
     // Most downloads need no login, and this file was not asked for.
@@ -64,7 +60,7 @@ export async function authSettings(
   report: (event: RunEvent) => void,
 ): Promise<AuthSettings> {
   return {
-    ...(await readNetrc(options, context, report)),
+    ...(await netrcLogins(options, context, report)),
     credentials: await givenCredentials(options, context),
     preemptive: options.authNoChallenge,
   };

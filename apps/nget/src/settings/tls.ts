@@ -1,6 +1,8 @@
 import type { TlsSettings } from '@nget/http-core';
+import { readKeyFiles } from '@nget/stores';
 import type { RunContext, RunEvent } from '../context.js';
 import type { Options } from '../options/table.js';
+import { surroundings } from './surroundings.js';
 
 const MIN_VERSIONS: Record<string, TlsSettings['minVersion']> = {
   SSLv2: 'TLSv1',
@@ -36,12 +38,13 @@ export async function tlsSettings(
     });
   }
   const needsChecks = CHECKED_OPTIONS.some((key) => options[key]);
+  const files = { ...options, caCertificates: options.caCertificate, pinnedKey: options.pinnedpubkey };
   return {
     verify: !options.noCheckCertificate,
     systemCa: { bundle: SSL_CERT_FILE || undefined, extra: NODE_EXTRA_CA_CERTS || undefined },
     shuffleCiphers: options.randomTlsFingerprint,
     minVersion: MIN_VERSIONS[secureProtocol],
     ciphers: options.ciphers || (secureProtocol === 'PFS' ? FORWARD_SECRET : undefined),
-    ...(needsChecks && (await (await import('../setup/key-files.js')).readKeyFiles(options, context))),
+    ...(needsChecks && (await readKeyFiles(files, surroundings(context, report)))),
   };
 }

@@ -14,7 +14,7 @@ const exemptHosts: ValueType<boolean | string> = {
   },
 };
 
-// The URLs are checked in setup/proxies.ts, whose errors do not quote them: they may hold a password.
+// The URLs are checked by @nget/stores, whose errors do not quote them: they may hold a password.
 export const proxyOptions = {
   /** `true` connects directly. Hosts separated by commas exempt only those, in place of `$no_proxy`. */
   noProxy: option(exemptHosts, {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { acceptCookie } from '../src/setup/set-cookie.js';
+import { acceptCookie } from '../src/cookies/set-cookie.js';
 
 const url = new URL('http://www.example.com/a/b');
 

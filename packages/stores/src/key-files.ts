@@ -3,12 +3,15 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { createSecureContext } from 'node:tls';
 import type { TlsSettings } from '@nget/http-core';
-import type { RunContext } from '../context.js';
-import { readBytes, readFailure, readText } from '../input/source.js';
-import { usageError } from '../input-error.js';
-import type { Options } from '../options/table.js';
+import { usageError } from './errors.js';
+import { readBytes, readFailure, readText } from './source.js';
+import type { KeyFiles, Surroundings } from './types.js';
 
 const MAX_BYTES = 16 * 1024 * 1024;
+
+function label(key: keyof KeyFiles, { labels }: Surroundings): string {
+  return labels?.[key] ?? key;
+}
 
 /** Turns the complaints of OpenSSL into usage errors. */
 function checked<T>(what: string, step: () => T): T {
@@ -20,10 +23,10 @@ function checked<T>(what: string, step: () => T): T {
   }
 }
 
-async function readPem(path: string, label: string, context: RunContext): Promise<string> {
-  const text = await readText(path, context, MAX_BYTES);
-  if (text.includes(`${label}-----`)) return text;
-  throw usageError(`${path} holds no ${label.toLowerCase()} in PEM format`);
+async function readPem(path: string, kind: string, around: Surroundings): Promise<string> {
+  const text = await readText(path, around, MAX_BYTES);
+  if (text.includes(`${kind}-----`)) return text;
+  throw usageError(`${path} holds no ${kind.toLowerCase()} in PEM format`);
 }
 
 function keyFromDer(key: Buffer, passphrase: string | undefined): string {
@@ -39,41 +42,44 @@ function keyFromDer(key: Buffer, passphrase: string | undefined): string {
   throw new Error('it is no private key in DER format');
 }
 
-async function identityOf(options: Options, context: RunContext): Promise<TlsSettings['identity']> {
+async function identityOf(files: KeyFiles, around: Surroundings): Promise<TlsSettings['identity']> {
   const {
     certificate: path,
     privateKeyPassword: passphrase,
     certificateType = 'PEM',
     privateKeyType = 'PEM',
-  } = options;
+  } = files;
   if (!path) {
-    if (options.privateKey) throw usageError('--private-key needs the --certificate that it belongs to');
+    if (files.privateKey)
+      throw usageError(
+        `${label('privateKey', around)} needs the ${label('certificate', around)} that it belongs to`,
+      );
     return undefined;
   }
   async function read(
     file: string,
-    label: string,
+    kind: string,
     type: string,
     fromDer: (der: Buffer) => string,
   ): Promise<string> {
-    if (type === 'PEM') return readPem(file, label, context);
-    const der = await readBytes(file, context, MAX_BYTES);
+    if (type === 'PEM') return readPem(file, kind, around);
+    const der = await readBytes(file, around, MAX_BYTES);
     return checked(`cannot use ${file}`, () => fromDer(der));
   }
   const certificate = await read(path, 'CERTIFICATE', certificateType, (der) =>
     new X509Certificate(der).toString(),
   );
-  const key = await read(options.privateKey ?? path, 'PRIVATE KEY', privateKeyType, (der) =>
+  const key = await read(files.privateKey ?? path, 'PRIVATE KEY', privateKeyType, (der) =>
     keyFromDer(der, passphrase),
   );
-  const advice = key.includes('ENCRYPTED') ? ', which --private-key-password unlocks' : '';
+  const advice = key.includes('ENCRYPTED') ? `, which ${label('privateKeyPassword', around)} unlocks` : '';
   checked(`cannot use the certificate ${path} with its key${advice}`, () =>
     createSecureContext({ cert: certificate, key, passphrase }),
   );
   return { certificate, key, passphrase };
 }
 
-function authoritiesIn(folder: string | undefined, { cwd }: RunContext): string[] {
+function authoritiesIn(folder: string | undefined, { cwd = '' }: Surroundings): string[] {
   if (!folder) return [];
   try {
     return readdirSync(resolve(cwd, folder))
@@ -86,14 +92,14 @@ function authoritiesIn(folder: string | undefined, { cwd }: RunContext): string[
   }
 }
 
-async function pinsOf(text: string | undefined, context: RunContext): Promise<string[]> {
+async function pinsOf(text: string | undefined, around: Surroundings): Promise<string[]> {
   if (!text) return [];
   if (text.startsWith('sha256//')) {
     const pins = text.split(';').map((pin) => pin.trim().replace('sha256//', ''));
     if (pins.some((pin) => /^[A-Za-z\d+/]{43}=$/.test(pin))) return pins;
-    throw usageError('--pinnedpubkey: expected a SHA-256 digest in Base64 after sha256//');
+    throw usageError(`${label('pinnedKey', around)}: expected a SHA-256 digest in Base64 after sha256//`);
   }
-  const bytes = await readBytes(text, context, MAX_BYTES);
+  const bytes = await readBytes(text, around, MAX_BYTES);
   const key = checked(`${text} holds no public key`, () =>
     createPublicKey(bytes.includes('-----') ? bytes : { key: bytes, format: 'der', type: 'spki' }),
   );
@@ -104,22 +110,21 @@ async function pinsOf(text: string | undefined, context: RunContext): Promise<st
   ];
 }
 
-/** Reads and checks what the options name, so that a fault shows before any request. */
-export async function readKeyFiles(options: Options, context: RunContext): Promise<TlsSettings> {
-  const { caCertificate = [], crlFile, ciphers } = options;
-  const named = await Promise.all(caCertificate.map((path) => readPem(path, 'CERTIFICATE', context)));
+export async function readKeyFiles(files: KeyFiles, around: Surroundings): Promise<TlsSettings> {
+  const { caCertificates = [], crlFile, ciphers } = files;
+  const named = await Promise.all(caCertificates.map((path) => readPem(path, 'CERTIFICATE', around)));
   const crl = crlFile
-    ? (await readPem(crlFile, 'X509 CRL', context)).match(/-----BEGIN X509 CRL.*?END X509 CRL-----/gs)
+    ? (await readPem(crlFile, 'X509 CRL', around)).match(/-----BEGIN X509 CRL.*?END X509 CRL-----/gs)
     : null;
   if (crl) checked(`cannot use ${crlFile}`, () => createSecureContext({ ca: [], crl }));
   if (ciphers)
-    checked('--ciphers takes a list in the notation of OpenSSL', () =>
+    checked(`${label('ciphers', around)} takes a list in the notation of OpenSSL`, () =>
       createSecureContext({ ca: [], ciphers }),
     );
   return {
-    ca: [...named, ...authoritiesIn(options.caDirectory, context)],
-    identity: await identityOf(options, context),
+    ca: [...named, ...authoritiesIn(files.caDirectory, around)],
+    identity: await identityOf(files, around),
     crl: crl ?? undefined,
-    pins: await pinsOf(options.pinnedpubkey, context),
+    pins: await pinsOf(files.pinnedKey, around),
   };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MemoryJar } from '../src/setup/cookie-jar.js';
+import { MemoryJar } from '../src/cookies/jar.js';
 
 test.each([
   ['http://a.test/', 'a=1', 'http://w.a.test/', undefined],

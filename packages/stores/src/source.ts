@@ -2,9 +2,9 @@ import { createReadStream } from 'node:fs';
 import { resolve } from 'node:path';
 import { addAbortSignal } from 'node:stream';
 import { getSystemErrorMap } from 'node:util';
-import type { RunContext } from '../context.js';
-import { InputError, messageOf, usageError } from '../input-error.js';
+import { InputError, messageOf, usageError } from './errors.js';
 import { decodeText } from './text.js';
+import type { Surroundings } from './types.js';
 
 export function sourceName(path: string): string {
   return path === '-' ? 'standard input' : path;
@@ -23,20 +23,20 @@ export function writeFailure(name: string, error: unknown): InputError {
 }
 
 /** The bytes of a file that the user named; `-` is standard input. Fails with an InputError. */
-export async function* readSource(path: string, context: RunContext): AsyncGenerator<Buffer> {
+export async function* readSource(path: string, around: Surroundings): AsyncGenerator<Buffer> {
   try {
-    const stream = path === '-' ? context.stdin : createReadStream(resolve(context.cwd, path));
-    if (context.signal) addAbortSignal(context.signal, stream);
+    const stream = (path === '-' && around.stdin) || createReadStream(resolve(around.cwd ?? '', path));
+    if (around.signal) addAbortSignal(around.signal, stream);
     for await (const chunk of stream) yield typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
   } catch (error) {
     throw readFailure(sourceName(path), error);
   }
 }
 
-export async function readBytes(path: string, context: RunContext, maxBytes: number): Promise<Buffer> {
+export async function readBytes(path: string, around: Surroundings, maxBytes: number): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of readSource(path, context)) {
+  for await (const chunk of readSource(path, around)) {
     size += chunk.length;
     if (size > maxBytes)
       throw usageError(`${sourceName(path)} is larger than the limit of ${maxBytes} bytes`);
@@ -45,6 +45,6 @@ export async function readBytes(path: string, context: RunContext, maxBytes: num
   return Buffer.concat(chunks);
 }
 
-export async function readText(path: string, context: RunContext, maxBytes: number): Promise<string> {
-  return decodeText(await readBytes(path, context, maxBytes));
+export async function readText(path: string, around: Surroundings, maxBytes: number): Promise<string> {
+  return decodeText(await readBytes(path, around, maxBytes));
 }
