@@ -311,6 +311,10 @@ importers:
         version: link:../../tools/test-server
 
   packages/warc:
+    dependencies:
+      '@nget/http-core':
+        specifier: workspace:*
+        version: link:../http-core
     devDependencies:
       '@nget/test-server':
         specifier: workspace:*

@@ -20,8 +20,6 @@ test.each([
   ['worker --cluster REDIS -m', 'to the coordinator'],
   ['--cluster REDIS --password hunter2 --limit-rate 1m URL', 'give --limit-rate, --password to each worker'],
   ['--cluster REDIS -r --follow-ftp URL', 'fetches only http and https'],
-  ['--cluster REDIS --warc-file a URL', '--warc-file does not go with --cluster'],
-  ['--cluster REDIS --check-links URL', 'does not go with --cluster'],
   ['--cluster REDIS --single-file URL', '--cluster'],
 ])('nget %s is refused', async (line, message) => {
   const words = line.replace('REDIS', await absentRedis()).replace('URL', (await serve({})).url('/'));

@@ -15,7 +15,7 @@ import {
 import { expect, onTestFinished, test } from 'vitest';
 import { download } from '../../../apps/nget/bundle/index.js';
 import { cdnRoutes, siteRoutes } from '../../../apps/nget/interop/support/awkward-site.js';
-import { clientOf, gatedSite, html, localTree, startCluster } from './support.js';
+import { gatedSite, html, localTree, startCluster, watch } from './support.js';
 
 test('a list is fetched as it is locally, with its failures', async () => {
   const routes = {
@@ -95,19 +95,14 @@ test('passwords and cookies reach the site, and neither Redis, the logs nor the 
   writeFileSync(cookies, '127.0.0.1\tFALSE\t/next\tFALSE\t0\tsid\tfile-secret\n');
   const flags = ['--user', 'me', '--password', 'site-secret', '--load-cookies', cookies];
   const { redis, cwd, workers, succeed } = await startCluster([flags], 'redis-secret');
-  const commands = [];
-  const monitor = await clientOf(redis).monitor();
-  monitor.on('error', () => {}).on('monitor', (_time, words) => commands.push(words.join(' ')));
+  const told = await watch(redis);
   const start = server.url('/').replace('//', '//me:url-secret@');
   const { stdout, stderr } = await succeed('-m', '-p', '--span-requisites', '--debug', '-S', start);
-  await clientOf(redis).echo('the end');
-  await waitFor(() => commands.includes('echo the end'));
-  monitor.disconnect();
 
   expect(server.requests.findLast(({ url }) => url === '/next').headers.cookie).toContain('file-secret');
   expect(other.requests.map(({ headers }) => headers.authorization).filter(Boolean)).toEqual([]);
   const journals = readdirSync(join(cwd, '.nget')).map((name) => readFileSync(join(cwd, '.nget', name)));
-  for (const text of [commands.join('\n'), stdout + stderr + workers[0].stderr, journals.join()]) {
+  for (const text of [await told(), stdout + stderr + workers[0].stderr, journals.join()]) {
     expect(text).toContain('/next');
     expect(text).not.toMatch(new RegExp(`-secret|cookies\\.txt|${basic}`));
   }

@@ -1,3 +1,4 @@
+import { connect } from 'node:net';
 import {
   file,
   readTree,
@@ -39,6 +40,24 @@ export function clientOf(redis) {
   const client = new Redis(redis.url).on('error', () => {});
   onTestFinished(() => client.disconnect());
   return client;
+}
+
+/** Gives a function that returns all that Redis was told since. ioredis's own monitor fails on a busy server. */
+export async function watch(redis) {
+  const { hostname, port, password } = new URL(redis.url);
+  let told = '';
+  const socket = connect(Number(port), hostname).on('error', () => {});
+  onTestFinished(() => void socket.destroy());
+  socket.on('data', (chunk) => {
+    told += chunk;
+  });
+  socket.write(`${password && `AUTH ${password}\r\n`}MONITOR\r\n`);
+  await waitFor(() => told.startsWith('+OK\r\n'.repeat(password ? 2 : 1)));
+  return async () => {
+    await clientOf(redis).echo('the end');
+    await waitFor(() => told.includes('"the end"'));
+    return told;
+  };
 }
 
 export async function localTree(...args) {

@@ -2,6 +2,7 @@ import type { CrawlHooks } from '@nget/crawler';
 import type { Client } from '@nget/downloader';
 import { Dispatcher } from './dispatcher.js';
 import { RemoteClient, type RemoteSettings } from './remote-client.js';
+import { Scans } from './scans.js';
 
 export interface CoordinatorSettings extends RemoteSettings {
   /** A redis or rediss URL. */
@@ -12,7 +13,12 @@ export interface CoordinatorSettings extends RemoteSettings {
 
 export interface Coordinator {
   /** For a downloader or a crawl. `signal` stops it when the cluster fails, with the error as its reason. */
-  hooks: { client: Client; scanOf: NonNullable<CrawlHooks['scanOf']>; signal: AbortSignal };
+  hooks: {
+    client: Client;
+    connect: NonNullable<CrawlHooks['connect']>;
+    scanOf: NonNullable<CrawlHooks['scanOf']>;
+    signal: AbortSignal;
+  };
   close(): void;
 }
 
@@ -28,9 +34,16 @@ export async function coordinate(
     dispatcher.close();
     throw error;
   }
-  const client = new RemoteClient(dispatcher, settings);
+  const scans = new Scans(settings.parsing);
+  const connect: Coordinator['hooks']['connect'] = (_http, use) =>
+    new RemoteClient(dispatcher, settings, scans, use);
   return {
-    hooks: { client, scanOf: client.scanOf.bind(client), signal: dispatcher.failed },
+    hooks: {
+      client: connect({}, {}),
+      connect,
+      scanOf: (info) => scans.take(info),
+      signal: dispatcher.failed,
+    },
     close: (): void => dispatcher.close(),
   };
 }

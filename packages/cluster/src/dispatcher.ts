@@ -3,14 +3,15 @@ import { toDownloadError } from '@nget/downloader/internal';
 import { HttpError } from '@nget/http-core';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
+import { CookieLog } from './cookie-log.js';
 import {
   type Fields,
   fieldsOf,
   type Hop,
   keyOf,
   QUEUE,
-  readBody,
   readError,
+  readStaged,
   VERSION,
   WORKERS_KEY,
 } from './protocol.js';
@@ -32,6 +33,7 @@ interface Waiter {
 /** Sends hops to the workers, and matches their replies. */
 export class Dispatcher {
   readonly staging: Staging;
+  readonly cookies: CookieLog;
   readonly #url: string;
   readonly #onNotice: (message: string) => void;
   readonly #run = randomBytes(8).toString('hex');
@@ -48,6 +50,7 @@ export class Dispatcher {
     this.#url = url;
     this.#onNotice = onNotice;
     this.staging = new Staging(directory, this.#run);
+    this.cookies = new CookieLog(this.staging);
   }
 
   get failed(): AbortSignal {
@@ -133,7 +136,7 @@ export class Dispatcher {
     const fatal = waiter && reply.fatal === true && readError(reply);
     if (fatal) this.#fail(fatal);
     waiter?.resolve(reply);
-    const body = readBody(reply.body);
+    const body = readStaged(reply.body);
     if (body && waiter) this.staging.hold(body.name);
     else if (body) this.staging.removeSpare(body.name);
   }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { documentInfo, scanDocument } from '@nget/crawler/internal';
+import { anonymousHttp, documentInfo, scanDocument } from '@nget/crawler/internal';
 import { createRateLimit, throttled } from '@nget/downloader/internal';
 import {
   type ClientSettings,
@@ -8,17 +8,21 @@ import {
   HttpClient,
   HttpError,
   type HttpRequest,
+  type HttpResponse,
   type RequestBody,
   type ResponseHead,
 } from '@nget/http-core';
 import { redirectTarget } from '@nget/http-core/internal';
-import type { Hop, Reply, WireHead } from './protocol.js';
+import { CookieLog } from './cookie-log.js';
+import type { Notes } from './notes.js';
+import type { Fetched, Hop, Reply, WireHead, WireScan } from './protocol.js';
 import type { Staging } from './staging.js';
 import { wireHead, wireScan } from './wire.js';
 
 /** The links of a larger document would make a reply too large. The coordinator reads it. */
 const MAX_SCANNED_BYTES = 4 * 1024 * 1024;
-const MAX_SELF_REDIRECTS = 3;
+/** A page of another site is read only for its anchors, and a link check gives those up beyond this. */
+const MAX_OUTSIDE_BYTES = 4 * 1024 * 1024;
 /** Stands for the named URL when no origin is to get secrets. */
 const NOWHERE = new URL('about:blank');
 
@@ -48,51 +52,117 @@ export interface WorkerHooks {
   onNotice?: (message: string) => void;
 }
 
+/** A tap sees all that its client does, so a client that records serves one hop at a time. */
+interface Line {
+  client: HttpClient;
+  outside: boolean;
+  records: boolean;
+  notes: Notes | undefined;
+}
+
 /** Makes hops, with the worker's own secrets. */
 export class Fetcher {
   readonly #settings: WorkerSettings;
   readonly #hooks: WorkerHooks;
-  readonly #client: HttpClient;
+  readonly #lines: Line[] = [];
+  /** By run. */
+  readonly #cookieLogs = new Map<string, CookieLog>();
   readonly #rateLimit: ReturnType<typeof createRateLimit> | undefined;
 
   constructor(settings: WorkerSettings, hooks: WorkerHooks) {
     this.#settings = settings;
     this.#hooks = hooks;
-    this.#client = new HttpClient({ ...settings.http, followRedirects: false });
     this.#rateLimit = settings.rateLimit ? createRateLimit(settings.rateLimit) : undefined;
   }
 
-  async fetch(hop: Hop, staging: Staging, signal: AbortSignal): Promise<Reply> {
+  async fetch(hop: Hop, staging: Staging, notes: Notes, signal: AbortSignal): Promise<Reply> {
     const heads: WireHead[] = [];
     const onHead = (head: ResponseHead): void => void heads.push(wireHead(head));
     const request = { ...this.#requestFor(hop), signal, onHead };
-    for (let repeats = 0; ; repeats++) {
-      const response = await this.#client.request(request);
-      try {
-        const { decoded, url } = response;
-        const target = hop.follows ? redirectTarget(response) : undefined;
-        // Such a redirect sets a cookie, which no other worker has.
-        if (target?.href === url.href && hop.method === 'GET' && repeats < MAX_SELF_REDIRECTS) continue;
-        if (target) return { heads, decoded };
-        const body = await staging.write((write) => response.read(throttled(write, this.#rateLimit, signal)));
-        const info = hop.parsing && response.status === 200 && documentInfo(response, false);
-        if (!info || !body || body.size > MAX_SCANNED_BYTES) return { heads, decoded, body };
-        const scan = scanDocument(readFileSync(staging.pathOf(body.name)), { ...hop.parsing, ...info });
-        return { heads, decoded, body, scan: wireScan(scan) };
-      } finally {
-        response.discard();
-      }
+    const jar = hop.outside ? undefined : this.#hooks.cookies;
+    if (jar && hop.cookieBytes > 0) await this.#cookieLogOf(staging).readInto(jar, hop.cookieBytes);
+    request.cookies = jar && {
+      headerFor: (url) => jar.headerFor(url),
+      store(url, setCookies) {
+        notes.add('cookies', url.href, setCookies);
+        return jar.store(url, setCookies);
+      },
+    };
+    const line = this.#lineFor(hop);
+    if (hop.records) line.notes = notes;
+    let response: HttpResponse | undefined;
+    try {
+      response = await line.client.request(request);
+      return { heads, decoded: response.decoded, ...(await this.#stage(response, hop, staging, signal)) };
+    } finally {
+      response?.discard();
+      await line.client.drained();
+      line.notes = undefined;
     }
   }
 
   close(): void {
-    this.#client.close();
+    for (const { client } of this.#lines) client.close();
   }
 
-  #requestFor({ url: href, namedOrigin, method, headers, sendsBody }: Hop): HttpRequest {
+  async #stage(
+    response: HttpResponse,
+    { follows, outside, parsing }: Hop,
+    staging: Staging,
+    signal: AbortSignal,
+  ): Promise<Pick<Fetched<WireHead, WireScan>, 'body' | 'scan'>> {
+    if (follows && redirectTarget(response)) return {};
+    const info = documentInfo(response, false);
+    if (outside && !info) return {};
+    let room = outside ? MAX_OUTSIDE_BYTES : Infinity;
+    const body = await staging.write((write) =>
+      response.read(
+        throttled(
+          (chunk) => {
+            write(chunk);
+            room -= chunk.length;
+            if (room < 0) response.discard();
+          },
+          this.#rateLimit,
+          signal,
+        ),
+      ),
+    );
+    if (!parsing || !info || response.status !== 200 || !body || body.size > MAX_SCANNED_BYTES)
+      return { body };
+    const scan = scanDocument(readFileSync(staging.pathOf(body.name)), { ...parsing, ...info });
+    return { body, scan: wireScan(scan) };
+  }
+
+  #lineFor({ outside, records }: Hop): Line {
+    const free = this.#lines.find(
+      (each) => each.outside === outside && each.records === records && !each.notes,
+    );
+    if (free) return free;
+    const { http } = this.#settings;
+    const client = new HttpClient(
+      { ...(outside ? anonymousHttp(http) : http), followRedirects: false },
+      records ? (url, address) => (line.notes as Notes).record(url, address) : undefined,
+    );
+    const line: Line = { client, outside, records, notes: undefined };
+    this.#lines.push(line);
+    return line;
+  }
+
+  #cookieLogOf(staging: Staging): CookieLog {
+    const logs = this.#cookieLogs;
+    if (!logs.has(staging.run)) {
+      for (const [run, log] of logs) if (!log.staging.exists()) logs.delete(run);
+      logs.set(staging.run, new CookieLog(staging));
+    }
+    return logs.get(staging.run) as CookieLog;
+  }
+
+  #requestFor({ url: href, namedOrigin, method, headers, sendsBody, outside }: Hop): HttpRequest {
     const { namedUrls = [], body, method: ownMethod, http } = this.#settings;
-    const { cookies, hsts } = this.#hooks;
+    const { hsts } = this.#hooks;
     const url = new URL(href);
+    if (outside) return { url, namedUrl: NOWHERE, headers, hsts };
     const secured = (each: URL): string => (hsts?.upgrade(each) ?? each).origin;
     const own = namedUrls.find((named) => secured(named) === secured(url));
     const namedUrl = namedUrls.length > 0 ? (own ?? NOWHERE) : new URL(namedOrigin);
@@ -105,6 +175,6 @@ export class Fetcher {
       throw new HttpError('BAD_REQUEST', `the worker was not given ${url.origin} as a URL to send data to`);
     const typesReferer = http?.headers?.some(([name]) => /^referer$/i.test(name));
     const passed = typesReferer ? headers.filter(([name]) => !/^referer$/i.test(name)) : headers;
-    return { url, namedUrl, method, headers: passed, body: sendsBody ? body : undefined, cookies, hsts };
+    return { url, namedUrl, method, headers: passed, body: sendsBody ? body : undefined, hsts };
   }
 }

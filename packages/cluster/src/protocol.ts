@@ -3,7 +3,7 @@ import type { DocumentScan } from '@nget/crawler';
 import { type Header, HttpError, type HttpErrorCode, type ResponseHead } from '@nget/http-core';
 import type { DocumentInfo, Link } from '@nget/link-rewriter';
 
-export const VERSION = 1;
+export const VERSION = 2;
 export const QUEUE = 'nget';
 /** There for as long as a worker keeps renewing it. */
 export const WORKERS_KEY = 'nget:workers';
@@ -50,6 +50,12 @@ export interface Hop {
   sendsBody: boolean;
   /** Whether the coordinator follows redirects, so that their bodies are not wanted. */
   follows: boolean;
+  /** It is for a link to another site, which gets no secret and no cookie. */
+  outside: boolean;
+  /** Whether the bytes on the wire are wanted. */
+  records: boolean;
+  /** The length of the run's cookie log. */
+  cookieBytes: number;
   /** How to read the links of a document, if they are wanted. */
   parsing?: Parsing;
 }
@@ -70,12 +76,18 @@ export interface WireScan extends Omit<DocumentScan, 'plan'> {
   plan: string;
 }
 
+/** A file in the run's staging folder. */
+export interface Staged {
+  name: string;
+  size: number;
+}
+
 export interface Fetched<Head = ResponseHead, Scan = DocumentScan> {
-  /** The last is the response. Any before it were challenges, or redirects to the same URL. */
+  /** The last is the response. Any before it were challenges. */
   heads: Head[];
   decoded: boolean;
-  /** A file in the run's staging folder. An empty body has none. */
-  body?: { name: string; size: number };
+  /** An empty body has no file. */
+  body?: Staged;
   scan?: Scan;
 }
 
@@ -114,6 +126,7 @@ export function readParsing(value: unknown): Parsing {
 export function readHop(data: unknown): Hop {
   const refusal = (reason: string): HttpError => new HttpError('BAD_REQUEST', `a job was refused: ${reason}`);
   const { version, url, namedOrigin, method, headers, sendsBody, follows, parsing } = fieldsOf(data);
+  const { outside, records, cookieBytes } = fieldsOf(data);
   if (version !== VERSION) throw refusal('the coordinator and the worker are different releases of nget');
   const [target, named] = [webUrl(url), webUrl(namedOrigin)];
   if (!target || !named) throw refusal('its URL is not a plain http or https URL');
@@ -128,6 +141,9 @@ export function readHop(data: unknown): Hop {
     headers,
     sendsBody: sendsBody === true,
     follows: follows === true,
+    outside: outside === true,
+    records: records === true,
+    cookieBytes: isCount(cookieBytes) ? cookieBytes : 0,
     parsing: parsing ? readParsing(parsing) : undefined,
   };
 }
@@ -163,7 +179,7 @@ function readScan(value: unknown): DocumentScan | undefined {
   return length % 4 ? undefined : { links, nofollow: nofollow === true, crc, plan: new Uint32Array(buffer) };
 }
 
-export function readBody(value: unknown): Fetched['body'] {
+export function readStaged(value: unknown): Staged | undefined {
   const { name, size } = fieldsOf(value);
   return isText(name) && STAGED_NAME.test(name) && isCount(size) ? { name, size } : undefined;
 }
@@ -181,7 +197,7 @@ export function readReply(reply: Fields, asked: URL): Fetched {
   const error = readError(reply);
   if (error) throw error;
   if (!Array.isArray(reply.heads) || reply.heads.length === 0) throw badReply('it holds no response');
-  const body = readBody(reply.body);
+  const body = readStaged(reply.body);
   if (reply.body !== undefined && !body) throw badReply('its file is not in the staging folder');
   return {
     heads: reply.heads.map((head: unknown) => readHead(head, asked)),

@@ -1,105 +1,111 @@
 import { createReadStream } from 'node:fs';
-import type { DocumentScan } from '@nget/crawler';
-import { documentInfo } from '@nget/crawler/internal';
+import type { CrawlHooks } from '@nget/crawler';
 import type { Client } from '@nget/downloader';
 import {
+  type Abilities,
   type BodyConsumer,
   type ClientSettings,
+  type Header,
   HttpError,
   type HttpRequest,
   type ResponseHead,
+  type Source,
 } from '@nget/http-core';
-import { methodAfterRedirect, redirectTarget, withoutCredentials } from '@nget/http-core/internal';
-import type { DocumentInfo } from '@nget/link-rewriter';
+import {
+  type Hop,
+  hsts,
+  type Layer,
+  ONE_LANE,
+  redirects,
+  travel,
+  withoutCredentials,
+} from '@nget/http-core/internal';
 import type { Dispatcher } from './dispatcher.js';
-import { type Fetched, PASSED_HEADER, type Parsing, readParsing, readReply } from './protocol.js';
+import { takeNotes } from './notes.js';
+import { type Fetched, PASSED_HEADER, type Parsing, readReply, readStaged } from './protocol.js';
+import type { Scans } from './scans.js';
 
 type Response = Awaited<ReturnType<Client['request']>>;
 
-/** The crawler asks for a scan at once or never. */
-const MAX_KEPT_SCANS = 256;
+type Use = Parameters<NonNullable<CrawlHooks['connect']>>[1];
 
 export interface RemoteSettings extends Pick<ClientSettings, 'maxRedirects' | 'followRedirects'> {
   /** Have the workers find the links of documents, read in this way. */
   parsing?: Parsing;
 }
 
-/** Two descriptions with one key give the same links. */
-function scanKey(info: DocumentInfo): string {
-  const { kind, url, charset, base, classic, strictComments, fallbackCharset, ...rest } = info;
-  const parsing = { classic, strictComments, fallbackCharset };
-  // A way of reading that jobs do not carry leaves the document to the coordinator.
-  return JSON.stringify([kind, url, charset, base, { ...readParsing(parsing), ...rest }]);
+function passed({ headers = [] }: HttpRequest): Header[] {
+  return headers.filter(([name]) => PASSED_HEADER.test(name));
 }
 
+const withoutSecrets: Layer = {
+  prepare(hop): void {
+    hop.headers = hop.headers.with(passed(hop.request));
+    hop.url = withoutCredentials(hop.url);
+  },
+};
+
 /** Follows redirects here, where scope is decided, and has a worker make each hop. */
-export class RemoteClient implements Client {
+export class RemoteClient implements Source {
   /** The coordinator has none of the workers' passwords and proxies, and must not reach a server itself. */
   readonly exclusive = true;
-  readonly #dispatcher: Pick<Dispatcher, 'send' | 'staging'>;
-  readonly #settings: RemoteSettings;
-  readonly #scans = new Map<string, DocumentScan | undefined>();
+  readonly #dispatcher: Dispatcher;
+  readonly #layers: readonly Layer[];
+  readonly #follows: boolean;
+  readonly #scans: Scans;
+  readonly #use: Use;
 
-  constructor(dispatcher: Pick<Dispatcher, 'send' | 'staging'>, settings: RemoteSettings) {
+  constructor(dispatcher: Dispatcher, settings: RemoteSettings, scans: Scans, use: Use) {
     this.#dispatcher = dispatcher;
-    this.#settings = settings;
+    // No policy is learnt from a reply, which anyone may have written. Logins and cookies are the workers' layers.
+    this.#layers = [hsts(false), withoutSecrets, redirects(settings)];
+    this.#follows = settings.followRedirects !== false;
+    this.#scans = scans;
+    this.#use = use;
   }
 
   async request(request: HttpRequest): Promise<Response> {
-    const { maxRedirects = 10, followRedirects: follows = true, parsing } = this.#settings;
     const { protocol } = request.url;
     if (protocol !== 'http:' && protocol !== 'https:')
       throw new HttpError(
         'UNSUPPORTED_SCHEME',
         `a cluster fetches only http and https URLs, not ${protocol.slice(0, -1)}`,
       );
-    const headers = request.headers?.filter(([name]) => PASSED_HEADER.test(name)) ?? [];
-    const namedOrigin = (request.namedUrl ?? request.url).origin;
-    let { url, method = 'GET' } = request;
-    let sendsBody = request.body !== undefined;
-    for (let redirects = 0; ; ) {
-      url = withoutCredentials(request.hsts?.upgrade(url) ?? url);
-      request.onRequest?.(method, url, headers.flat());
-      const hop = {
-        url: url.href,
-        namedOrigin,
-        method,
-        headers,
-        sendsBody,
-        follows,
-        parsing: parsing && readParsing(parsing),
-      };
-      const fetched = readReply(await this.#dispatcher.send(hop, request.signal), url);
-      const response = this.#responseOf(fetched, request);
-      for (const head of fetched.heads) request.onHead?.(head);
-      const target = follows ? redirectTarget(response) : undefined;
-      if (!target || request.follow?.(response.url, target) === false) return response;
-      response.discard();
-      if (++redirects > maxRedirects)
-        throw new HttpError('TOO_MANY_REDIRECTS', `more than ${maxRedirects} redirects`);
-      const next = methodAfterRedirect(response.status, method);
-      sendsBody &&= next === method && response.status !== 303;
-      [url, method] = [target, next];
-    }
+    return travel(request, this.#layers, (hop) => this.#send(hop));
+  }
+
+  abilities(): Abilities {
+    return ONE_LANE;
   }
 
   /** Several downloaders may use it, so the connections are left to the coordinator. */
   close(): void {}
 
-  scanOf(info: DocumentInfo): DocumentScan | undefined {
-    const key = scanKey(info);
-    const scan = this.#scans.get(key);
-    this.#scans.delete(key);
-    return scan;
-  }
-
-  #keep(head: ResponseHead, scan: DocumentScan | undefined): void {
-    const info = documentInfo(head, false);
-    if (!info || !this.#settings.parsing) return;
-    const key = scanKey({ ...readParsing(this.#settings.parsing), ...info });
-    // With two bodies of one URL at hand, nothing tells which of them is asked about.
-    this.#scans.set(key, this.#scans.has(key) ? undefined : scan);
-    if (this.#scans.size > MAX_KEPT_SCANS) this.#scans.delete(this.#scans.keys().next().value as string);
+  async #send({ request, url, named, method, body }: Hop): Promise<Response> {
+    const dispatcher = this.#dispatcher;
+    const { outside = false, tap } = this.#use;
+    const job = {
+      url: url.href,
+      namedOrigin: named.origin,
+      method,
+      headers: passed(request),
+      sendsBody: body !== undefined,
+      follows: this.#follows,
+      outside,
+      records: tap !== undefined,
+      cookieBytes: dispatcher.cookies.length,
+      parsing: outside ? undefined : this.#scans.parsing,
+    };
+    const reply = await dispatcher.send(job, request.signal);
+    // The notes count even if the hop failed.
+    const notes = readStaged(reply.notes);
+    for (const [from, setCookies] of notes ? await takeNotes(dispatcher.staging, notes, tap) : []) {
+      dispatcher.cookies.add(from, setCookies);
+      await request.cookies?.store(new URL(from), setCookies);
+    }
+    const fetched = readReply(reply, url);
+    for (const challenge of fetched.heads.slice(0, -1)) request.onHead?.(challenge);
+    return this.#responseOf(fetched, request);
   }
 
   #responseOf({ heads, body, decoded, scan }: Fetched, { headers, signal, method }: HttpRequest): Response {
@@ -112,7 +118,7 @@ export class RemoteClient implements Client {
       if (over || !body) return;
       over = true;
       const wasTaken = !staging.remove(body.name);
-      if (wasRead || wasTaken) this.#keep(head, scan);
+      if (wasRead || wasTaken) this.#scans.keep(head, scan);
     };
     const stated = head.headers.get('content-length') ?? '';
     const statedLength = /^\d{1,15}$/.test(stated) ? Number(stated) : undefined;

@@ -14,17 +14,19 @@ import {
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { BodyConsumer } from '@nget/http-core';
-import { badReply, type Fetched, RUN_ID } from './protocol.js';
+import { badReply, RUN_ID, type Staged } from './protocol.js';
 
 const REMOVAL = { recursive: true, force: true, maxRetries: 5 };
 
 export class Staging {
+  readonly run: string;
   readonly #folder: string;
   readonly #held = new Set<string>();
   /** The outermost folder to remove at the end, if it is empty then. */
   #outermost: string;
 
   constructor(directory: string, run: string) {
+    this.run = run;
     this.#folder = resolve(directory, '.nget', 'staging', run);
     this.#outermost = resolve(directory, '.nget');
   }
@@ -47,7 +49,7 @@ export class Staging {
   }
 
   /** Saves what `read` delivers under a fresh name, or nothing if that fails. */
-  async write(read: (consume: BodyConsumer) => Promise<void>): Promise<Fetched['body']> {
+  async write(read: (consume: BodyConsumer) => Promise<void>): Promise<Staged | undefined> {
     const name = randomUUID();
     let fd: number | undefined;
     let size = 0;
@@ -67,7 +69,7 @@ export class Staging {
   }
 
   /** Throws unless the file is a plain one, and whole. */
-  check({ name, size }: NonNullable<Fetched['body']>): void {
+  check({ name, size }: Staged): void {
     const stats = lstatSync(this.pathOf(name), { throwIfNoEntry: false });
     if (!stats?.isFile() || stats.nlink > 1 || stats.size !== size)
       throw badReply('its file is missing from the staging folder, or is not the one described');

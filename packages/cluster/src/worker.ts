@@ -6,7 +6,8 @@ import { HttpError } from '@nget/http-core';
 import { type Job, WaitingError, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { Fetcher, type WorkerHooks, type WorkerSettings } from './fetcher.js';
-import { keyOf, QUEUE, type Reply, readAddress, readHop, WORKERS_KEY } from './protocol.js';
+import { Notes } from './notes.js';
+import { keyOf, QUEUE, type Reply, readAddress, readHop, type Staged, WORKERS_KEY } from './protocol.js';
 import { connect, isListening, redisName } from './redis.js';
 import { Staging } from './staging.js';
 
@@ -63,14 +64,15 @@ class JobRunner {
     this.#fetcher.close();
   }
 
-  async #replyTo(job: Job, run: string): Promise<Reply> {
+  async #replyTo(job: Job, run: string): Promise<Reply & { notes?: Staged }> {
     const { directory } = this.#settings;
     const stop = new AbortController();
+    const staging = new Staging(directory, run);
+    const notes = new Notes(staging);
     this.#active.set(stop, run);
     try {
       this.#hooks.signal?.throwIfAborted();
       const hop = readHop(job.data);
-      const staging = new Staging(directory, run);
       if (!staging.exists()) {
         const message = `the worker on ${hostname()} does not share the output folder: its own is ${directory}`;
         return { error: { code: 'FILE_IO', message }, fatal: true };
@@ -79,17 +81,23 @@ class JobRunner {
       const repeatsUnsafe = job.attemptsStarted > 1 && /^(?:POST|PATCH)$/.test(hop.method);
       if (repeatsUnsafe || job.stalledCounter > MAX_STALLS)
         throw new HttpError('CONNECTION_LOST', 'the worker was lost during the request');
-      return await this.#fetcher.fetch(hop, staging, stop.signal);
+      // An exchange that failed belongs in an archive too.
+      const reply = await this.#fetcher
+        .fetch(hop, staging, notes, stop.signal)
+        .catch((error) => this.#failure(error));
+      return { ...reply, notes: notes.finish() };
     } catch (error) {
-      const { code, message } = toDownloadError(error);
-      if (error instanceof HttpError) {
-        if (code === 'BAD_REQUEST') this.#hooks.onNotice?.(message);
-        return { error: { code: error.code, message } };
-      }
-      return { error: { code: code === 'FILE_IO' ? code : 'CONNECTION_LOST', message } };
+      return this.#failure(error);
     } finally {
       this.#active.delete(stop);
     }
+  }
+
+  #failure(error: unknown): Reply {
+    const { code, message } = toDownloadError(error);
+    if (code === 'BAD_REQUEST') this.#hooks.onNotice?.(message);
+    const known = error instanceof HttpError ? error.code : code === 'FILE_IO' ? code : 'CONNECTION_LOST';
+    return { error: { code: known, message } };
   }
 }
 

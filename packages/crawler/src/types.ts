@@ -1,4 +1,5 @@
 import type { DownloadErrorCode, DownloadEvent, DownloaderHooks, DownloaderSettings } from '@nget/downloader';
+import type { ClientSettings, Tap } from '@nget/http-core';
 import type { DocumentInfo, DocumentKind, RewriteOptions } from '@nget/link-rewriter';
 import type { DocumentScan } from './scan/scan-document.js';
 
@@ -137,6 +138,14 @@ export type CrawlEvent =
 
 export interface CrawlHooks extends Omit<DownloaderHooks, 'onEvent' | 'stdout'> {
   onEvent?: (event: CrawlEvent) => void;
+  /**
+   * Makes further clients of the kind of `client`. A link check asks other sites through one that is `outside`,
+   * which must send none of the user's secrets. A `tap` sees each exchange.
+   */
+  connect?: (
+    http: ClientSettings,
+    use: { outside?: boolean; tap?: Tap },
+  ) => NonNullable<DownloaderHooks['client']>;
   /** The links of a document that `client` has just fetched, if it has found them too. */
   scanOf?: (info: DocumentInfo) => DocumentScan | undefined;
 }

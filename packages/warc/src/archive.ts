@@ -50,6 +50,11 @@ export class Archive {
     }
   }
 
+  /** Whether a write has failed, so that nothing more is recorded. */
+  get failed(): boolean {
+    return this.#state === 'failed';
+  }
+
   /** Begins an exchange with the server at `address`. Any number may be under way. */
   record(url: URL, address?: string): ExchangeRecorder {
     const exchange = new Exchange(this.#destination, url, address);

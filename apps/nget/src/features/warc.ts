@@ -1,8 +1,7 @@
 import { resolve } from 'node:path';
 import { Readable, Writable } from 'node:stream';
-import { HttpClient, HttpError, type HttpRequest, type HttpResponse } from '@nget/http-core';
-import { Archive, type ArchiveSettings, readCdx, WarcError } from '@nget/warc';
-import type { RunContext, RunEvent } from '../context.js';
+import { Archive, readCdx, recordTo, WarcError } from '@nget/warc';
+import type { RunEvent } from '../context.js';
 import { InputError } from '../input-error.js';
 import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
@@ -11,12 +10,7 @@ import type { Reporter } from '../report/index.js';
 import { VERSION } from '../version.js';
 import type { Plug, Run } from './feature.js';
 
-async function openArchive(
-  options: Options,
-  { cwd, signal }: RunContext,
-  report: (event: RunEvent) => void,
-  onFailure: ArchiveSettings['onFailure'],
-): Promise<Archive> {
+async function openArchive({ options, context: { cwd, signal }, report }: Run): Promise<Archive> {
   const { warcFile = '', warcDedup, warcTempdir, warcHeader = [] } = options;
   try {
     const captures = warcDedup ? await readCdx(resolve(cwd, warcDedup), signal) : undefined;
@@ -34,7 +28,7 @@ async function openArchive(
       digests: !options.noWarcDigests,
       tempDir: warcTempdir && resolve(cwd, warcTempdir),
       replace: dialectOf(options).replacesArchives,
-      onFailure,
+      onFailure: ({ message }: WarcError): void => report({ type: 'failure', code: 'FILE_IO', message }),
     });
   } catch (error) {
     if (!(error instanceof WarcError)) throw error;
@@ -57,23 +51,13 @@ function logTo(archive: Archive, options: Options, cwd: string): Promise<Reporte
   );
 }
 
-export async function open({ options, settings: { http }, context, report, hooks }: Run): Promise<Plug> {
-  let failed = false;
+export async function open(run: Run): Promise<Plug> {
+  const { options, settings, context, report, hooks } = run;
   let sawFtp = false;
-  const archive = await openArchive(options, context, report, ({ message }: WarcError): void => {
-    failed = true;
-    report({ type: 'failure', code: 'FILE_IO', message });
-  });
+  const archive = await openArchive(run);
   const log = options.noWarcKeepLog ? undefined : await logTo(archive, options, context.cwd);
-  const client = new HttpClient(http, archive.record.bind(archive));
-  // Any number of downloaders may use and close it.
-  hooks.client = {
-    async request(request: HttpRequest): Promise<HttpResponse> {
-      if (failed) throw new HttpError('FILE_IO', 'not fetched, because the archive cannot be written');
-      return client.request(request);
-    },
-    close(): void {},
-  };
+  const recording = recordTo(archive, settings.http, hooks.connect);
+  Object.assign(hooks, recording.hooks);
   return {
     onEvent(event: RunEvent): void {
       if (event.type === 'rejected') log?.error(event.error.message);
@@ -83,8 +67,7 @@ export async function open({ options, settings: { http }, context, report, hooks
       report({ type: 'notice', message: 'FTP downloads are saved, but not recorded in the WARC archive' });
     },
     async close(): Promise<void> {
-      await client.drained();
-      client.close();
+      await recording.close();
       log?.close(context.signal?.aborted);
       archive.close();
     },

@@ -11,7 +11,7 @@ type Report = (event: RunEvent) => void;
 
 const SHARED_TOPICS = ['Request bodies', 'For curl users', 'Dialect and configuration', 'General'];
 const SHARED_KEYS =
-  /^(?:cluster|url|directoryPrefix|maxConcurrency|method|quiet|noVerbose|outputFile|appendOutput)$/;
+  /^(?:cluster|url|directoryPrefix|maxConcurrency|method|quiet|noVerbose|outputFile|appendOutput|saveCookies|keepSessionCookies|cookieJar)$/;
 const WORKER_TOPICS = [
   'Requests',
   'Cookies',
@@ -21,11 +21,6 @@ const WORKER_TOPICS = [
   'Connections',
 ];
 const WORKER_KEYS = /^(?:limitRate|compression|timeout|(?:dns|connect|read)Timeout)$/;
-
-const LOCAL_ONLY: Record<string, string> = {
-  warcFile: 'the coordinator does not see the exchanges',
-  followFtp: 'a cluster fetches only http and https URLs',
-};
 
 function roleOf({ key, topic }: OptionRow): Role | undefined {
   if (SHARED_TOPICS.includes(topic) || SHARED_KEYS.test(key)) return undefined;
@@ -50,8 +45,6 @@ function refuseOptionsOf(role: Role, given: Options, { env }: RunContext, report
 }
 
 export function checkCoordinator(given: Options, context: RunContext, report: Report): void {
-  const local = OPTION_TABLE.find(({ key }) => key in LOCAL_ONLY && given[key as keyof Options]);
-  if (local) throw usageError(`${local.long} does not go with --cluster: ${LOCAL_ONLY[local.key]}`);
   refuseOptionsOf('worker', given, context, report);
   if (given.url?.some((url) => /^(?:https?:\/\/)?[^/?#]*@/i.test(url)))
     report({

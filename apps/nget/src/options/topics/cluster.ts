@@ -16,8 +16,14 @@ export const clusterOptions = {
   cluster: option(redisUrl, {
     summary: 'Have workers make the requests, through this Redis',
     details:
-      'Start each with "nget worker --cluster URL" in the same output folder, and give passwords, cookies, ' +
+      'Start each with "nget worker --cluster URL" in the same output folder, and give passwords, cookie files, ' +
       'headers and connection options to them. --max-concurrency is then the number of jobs in flight, ' +
       '64 unless given.',
+    conflicts: [
+      {
+        with: ['followFtp'],
+        message: '--follow-ftp does not go with --cluster: a cluster fetches only http and https URLs',
+      },
+    ],
   }),
 };
