@@ -9,7 +9,7 @@ const LAYERS = [
   ['cluster', 'single-file'],
   ['crawler'],
   ['downloader'],
-  ['ftp-core', 'metalink', 'stores'],
+  ['ftp-core', 'metalink', 'stores', 'warc'],
 ];
 const layerOf = (name) => [...LAYERS, [name]].findIndex((layer) => layer.includes(name));
 const sourcesOf = (folder) => Object.entries(readTree(join(folder, 'src'), 'utf8'));
