@@ -49,18 +49,12 @@ importers:
       '@nget/downloader':
         specifier: workspace:*
         version: link:../../packages/downloader
-      '@nget/filename-policy':
-        specifier: workspace:*
-        version: link:../../packages/filename-policy
       '@nget/http-core':
         specifier: workspace:*
         version: link:../../packages/http-core
-      '@nget/link-rewriter':
+      '@nget/jobs':
         specifier: workspace:*
-        version: link:../../packages/link-rewriter
-      '@nget/metalink':
-        specifier: workspace:*
-        version: link:../../packages/metalink
+        version: link:../../packages/jobs
       '@nget/post-data-template':
         specifier: workspace:*
         version: link:../../packages/post-data-template
@@ -226,6 +220,34 @@ importers:
       zstddec:
         specifier: 0.3.4
         version: 0.3.4
+    devDependencies:
+      '@nget/test-server':
+        specifier: workspace:*
+        version: link:../../tools/test-server
+
+  packages/jobs:
+    dependencies:
+      '@nget/crawler':
+        specifier: workspace:*
+        version: link:../crawler
+      '@nget/downloader':
+        specifier: workspace:*
+        version: link:../downloader
+      '@nget/filename-policy':
+        specifier: workspace:*
+        version: link:../filename-policy
+      '@nget/http-core':
+        specifier: workspace:*
+        version: link:../http-core
+      '@nget/link-rewriter':
+        specifier: workspace:*
+        version: link:../link-rewriter
+      '@nget/metalink':
+        specifier: workspace:*
+        version: link:../metalink
+      '@nget/stores':
+        specifier: workspace:*
+        version: link:../stores
     devDependencies:
       '@nget/test-server':
         specifier: workspace:*

@@ -1,15 +1,9 @@
 import type { Readable, Writable } from 'node:stream';
-import type { CrawlEvent } from '@nget/crawler';
 import type { DownloaderHooks, Job } from '@nget/downloader';
 import type { Header } from '@nget/http-core';
-import type { FailureCode } from './exit-status.js';
+import type { JobEvent } from '@nget/jobs';
 
-/**
- * `rejected` is a URL, a line of a list or a whole list that could not be used. The run goes on.
- * `text` is the line's URL or the list's path, as given.
- */
-export type RunEvent =
-  CrawlEvent | { type: 'rejected'; error: { code: FailureCode; message: string }; text?: string };
+export type RunEvent = JobEvent;
 
 /** All that a run knows of the world around it. */
 export interface RunContext {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { file, readTree, runNget, serve } from '@nget/test-server';
 import { expect, test } from 'vitest';
-import { ChecksumIndex } from '../src/input/checksum-index.js';
+import { ChecksumIndex } from '../../../packages/jobs/src/checksums/lookup.js';
 
 const hash = (text: string, algorithm = 'sha256'): string => createHash(algorithm).update(text).digest('hex');
 const [A, B] = [hash('A'), hash('B')];

@@ -8,4 +8,4 @@ export {
   sourceName,
   writeFailure,
 } from './source.js';
-export { decodeLines, decodeText, guessNotice } from './text.js';
+export { type Chunks, decodeLines, decodeText, guessNotice, type Line } from './text.js';

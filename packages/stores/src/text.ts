@@ -22,8 +22,10 @@ export function decodeText(bytes: Buffer): string {
   return flavour ? new TextDecoder(flavour).decode(bytes) : decodeEightBit(bytes);
 }
 
+export type Chunks = Iterable<Buffer> | AsyncIterable<Buffer>;
+
 /** Turns UTF-16 into UTF-8 and leaves the rest alone, so that line ends can be found as bytes. */
-async function* asEightBit(source: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+async function* asEightBit(source: Chunks): AsyncGenerator<Buffer> {
   let start: Buffer | undefined = Buffer.alloc(0);
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   for await (let chunk of source) {
@@ -54,14 +56,14 @@ export function guessNotice(source: string, line: number): string {
 }
 
 /**
- * Yields each line as soon as it ends, at LF, CRLF or CR. Lines are decoded one by one, so a file pieced
+ * Yields the lines that each chunk ends, at LF, CRLF or CR. Lines are decoded one by one, so a file pieced
  * together from several encodings reads well. No more than `maxBytes` of a line is held.
  */
 export async function* decodeLines(
-  source: AsyncIterable<Buffer>,
+  source: Chunks,
   maxBytes: number,
   charset?: string,
-): AsyncGenerator<Line> {
+): AsyncGenerator<Line[]> {
   let number = 0;
   /** The line so far, a character for each byte; undefined once it is too long. */
   let pending: string | undefined = '';
@@ -72,7 +74,8 @@ export async function* decodeLines(
       pending = pending.length + bytes.length > maxBytes ? undefined : pending + bytes;
   }
 
-  function finish(): Line {
+  function finish(piece: string): Line {
+    append(piece);
     const bytes = pending;
     pending = '';
     if (!bytes || !/[\x80-\xff]/.test(bytes)) return { number: ++number, text: bytes };
@@ -86,11 +89,8 @@ export async function* decodeLines(
     const pieces = chunk.toString('latin1', afterCr && chunk[0] === 0x0a ? 1 : 0).split(/\r\n?|\n/);
     afterCr = chunk.at(-1) === 0x0d;
     const unfinished = pieces.pop() ?? '';
-    for (const piece of pieces) {
-      append(piece);
-      yield finish();
-    }
+    yield pieces.map(finish);
     append(unfinished);
   }
-  if (pending !== '') yield finish();
+  if (pending !== '') yield [finish('')];
 }

@@ -1,9 +1,10 @@
 import type { CrawlHooks } from '@nget/crawler';
-import type { DownloaderHooks, DownloaderSettings, Job } from '@nget/downloader';
+import type { DownloaderHooks, DownloaderSettings } from '@nget/downloader';
+import type { Jobs } from '@nget/jobs';
 import type { RunContext, RunEvent } from '../context.js';
 import type { Options } from '../options/table.js';
 
-export type Jobs = Iterable<Job> | AsyncIterable<Job>;
+export type { Jobs };
 
 /** What the user asked for. */
 export interface Order {

@@ -1,5 +1,6 @@
+import { namesChecksumFile } from '@nget/jobs/internal';
 import { dialectOf } from '../options/dialects/index.js';
-import { isCrawl } from '../settings/crawl.js';
+import { isCrawl, needsFtpListings } from '../settings/crawl.js';
 import type { Listing } from './feature.js';
 
 const body: Listing = {
@@ -24,10 +25,13 @@ export const FEATURES: readonly Listing[] = [
   { isAsked: (o) => o.warcFile, load: () => import('./warc.js') },
 
   { isAsked: () => true, load: () => import('./urls.js') },
+  { isAsked: (o) => o.inputFile?.length, load: () => import('./lists.js') },
+  { isAsked: (o) => o.checksum && namesChecksumFile(o.checksum), load: () => import('./checksum-file.js') },
+  { isAsked: (o) => o.inputMetalink?.length || o.metalinkOverHttp, load: () => import('./metalink.js') },
 
   { isAsked: (o) => o.singleFile, load: () => import('./single-file.js') },
   { isAsked: isCrawl, load: () => import('./crawl.js') },
-  { isAsked: () => true, load: () => import('./ftp.js') },
+  { isAsked: needsFtpListings, load: () => import('./ftp.js') },
 ];
 
 export const WORKER_FEATURES: readonly Listing[] = [

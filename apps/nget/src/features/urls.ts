@@ -1,9 +1,26 @@
-import { DocumentFetcher } from '../fetch-document.js';
-import { jobsOf } from '../jobs.js';
-import { watchListings } from '../unread-listings.js';
+import type { Job } from '@nget/downloader';
+import { namesChecksumFile, parseChecksum, parseUrl, watchListings } from '@nget/jobs/internal';
+import { InputError } from '../input-error.js';
+import { outputPlan } from '../settings/output.js';
 import type { Plug, Run } from './feature.js';
 
-export function open({ options, context, settings, hooks, report }: Run): Plug {
-  const fetcher = new DocumentFetcher(settings, () => hooks, report);
-  return { jobs: () => jobsOf(options, context, fetcher, report), onEvent: watchListings(report) };
+export function open({ options, context, report }: Run): Plug {
+  const { single: output, unused } = outputPlan(options, context);
+  if (unused) {
+    const message = `-O ${unused} does not apply with --input-file: name files in the list's second column, or use -O -`;
+    report({ type: 'notice', message });
+  }
+  const checksum =
+    options.checksum && !namesChecksumFile(options.checksum) ? parseChecksum(options.checksum) : undefined;
+  return {
+    *jobs(): Generator<Job> {
+      for (const text of options.url ?? []) {
+        const url = parseUrl(text);
+        if (url instanceof InputError) report({ type: 'rejected', error: url, text });
+        else yield { url, output, checksum, ignoresQuota: true };
+      }
+    },
+    // A link or a redirect may lead to an FTP folder too.
+    onEvent: watchListings(report),
+  };
 }

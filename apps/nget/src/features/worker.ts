@@ -1,4 +1,4 @@
-import { parseUrl } from '../input/url.js';
+import { parseUrl } from '@nget/jobs/internal';
 import { InputError, usageError } from '../input-error.js';
 import { checkWorker } from '../options/cluster-roles.js';
 import { clusterError, loadCluster } from './cluster.js';

@@ -1,11 +1,11 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import type { Credentials } from '@nget/http-core';
+import { parseUrl } from '@nget/jobs/internal';
 import { reasonOf } from '@nget/stores/internal';
 import type { RunContext } from '../context.js';
 import { InputError, usageError } from '../input-error.js';
 import type { Options } from '../options/table.js';
-import { parseUrl } from './url.js';
 
 /** Asks a program for the user and then the password, once for the run. */
 export async function askProgram(options: Options, { cwd, env, signal }: RunContext): Promise<Credentials> {

@@ -54,9 +54,11 @@ async function* limited(path: string, context: RunContext): AsyncGenerator<Buffe
 async function readHeaderFile(path: string, context: RunContext, report?: Report): Promise<Header[]> {
   const name = sourceName(path);
   let json = '';
-  for await (const { number, text, guessed } of decodeLines(limited(path, context), MAX_FILE_BYTES * 2)) {
-    if (guessed) report?.({ type: 'notice', message: guessNotice(name, number) });
-    json += `${text}\n`;
+  for await (const lines of decodeLines(limited(path, context), MAX_FILE_BYTES * 2)) {
+    for (const { number, text, guessed } of lines) {
+      if (guessed) report?.({ type: 'notice', message: guessNotice(name, number) });
+      json += `${text}\n`;
+    }
   }
   return locatingErrors(name, () => parseHeaderFile(json.trimEnd()));
 }

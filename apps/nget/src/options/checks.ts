@@ -1,14 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { RunContext } from '../context.js';
-import { namesChecksumFile } from '../input/checksum.js';
-import { InputError, usageError } from '../input-error.js';
-import { isCrawl } from '../settings/crawl.js';
-import { hasFtpSet } from '../settings/ftp.js';
+import { InputError } from '../input-error.js';
 import { outputPlan } from '../settings/output.js';
 import { withoutConflicts } from './conflicts.js';
 import { dialectOf } from './dialects/index.js';
-import { resolveOptions } from './resolve.js';
 import type { Options } from './table.js';
 
 /** What keeps `-O` from being opened as a shell's redirection would be. */
@@ -22,21 +18,13 @@ function obstacleAt(file: string, { noClobber, outputDocument }: Options): strin
 /** Refuses a run that cannot start. Returns the options that hold, and why others do not. */
 export function checkOptions(given: Options, context: RunContext): { kept: Options; notices: string[] } {
   const { refusalCode, output } = dialectOf(given);
-  const { url = [], checksum } = given;
+  const { url = [] } = given;
   const inputFile = [...(given.inputFile ?? []), ...(given.inputMetalink ?? [])];
   if (url.length + inputFile.length === 0) {
     const swallowed = given.outputDocument?.includes('://')
       ? "; -O takes a file name, unlike curl's, so leave it out"
       : '';
     throw new InputError(refusalCode, `no URL given${swallowed}`);
-  }
-  if (checksum && namesChecksumFile(checksum)) {
-    const options = resolveOptions(given, dialectOf(given).table());
-    if (isCrawl(options) || hasFtpSet(options) || given.inputMetalink?.length) {
-      throw usageError(
-        'a checksum file verifies the URLs that you name: not a crawl, an FTP pattern or --input-metalink',
-      );
-    }
   }
   const { kept, notices } = withoutConflicts(given);
   const { single, shared = single } = outputPlan(kept, context);

@@ -3,18 +3,30 @@ import { resolve } from 'node:path';
 import type { CrawlSettings, ScopeSettings } from '@nget/crawler';
 import type { DownloaderSettings } from '@nget/downloader';
 import { withoutCredentials } from '@nget/http-core/internal';
+import { parseUrl } from '@nget/jobs/internal';
 import type { RunContext } from '../context.js';
-import { parseUrl } from '../input/url.js';
 import { usageError } from '../input-error.js';
 import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
 import { A_CRAWL, CRAWL_KEYS } from '../options/topics/crawl.js';
 import { toRegExp } from '../options/values.js';
+import { hasFtpSet } from './ftp.js';
 import { outputPlan } from './output.js';
 
 /** Whether the run reads the links of what it fetches. */
 export function isCrawl(options: Options): boolean {
   return CRAWL_KEYS.some((key) => options[key]);
+}
+
+/** Whether FTP URLs may need listings, other than for a pattern in a plain list. */
+export function needsFtpListings(options: Options): boolean {
+  return Boolean(
+    options.recursive ||
+      options.preservePermissions ||
+      options.noRemoveListing ||
+      (options.inputFile && isCrawl(options)) ||
+      hasFtpSet(options),
+  );
 }
 
 async function checkSelector(selector: string): Promise<void> {

@@ -41,7 +41,7 @@ async function clientSettings(
   };
 }
 
-export function namingSettings(options: Options): NamingSettings {
+function namingSettings(options: Options): NamingSettings {
   const { recursive, pageRequisites, forceDirectories } = options;
   return {
     defaultPage: options.defaultPage,

@@ -1,7 +1,7 @@
 import type { DownloaderSettings } from '@nget/downloader';
 import type { AuthSettings } from '@nget/http-core';
-import { isFtp, withoutFragment } from '@nget/http-core/internal';
-import { parseUrl } from '../input/url.js';
+import { isFtp } from '@nget/http-core/internal';
+import { isFtpPattern, parseUrl } from '@nget/jobs/internal';
 import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
 import { forProtocol } from './credentials.js';
@@ -18,14 +18,12 @@ export function ftpSettings(options: Options, auth: AuthSettings): DownloaderSet
   };
 }
 
-export function isGlob(url: URL, { noGlob }: Options): boolean {
-  const name = /[^/]*$/.exec(withoutFragment(url))?.[0] ?? '';
-  return !noGlob && isFtp(url) && url.pathname !== '' && /[*?]|\[.+\]/.test(name);
-}
-
 /** Whether a URL among the arguments stands for any number of files. */
 export function hasFtpSet(options: Options): boolean {
   return (options.url ?? [])
     .map(parseUrl)
-    .some((url) => url instanceof URL && isFtp(url) && (options.recursive || isGlob(url, options)));
+    .some(
+      (url) =>
+        url instanceof URL && isFtp(url) && (options.recursive || (!options.noGlob && isFtpPattern(url))),
+    );
 }

@@ -1,4 +1,4 @@
-import { parseUrl } from '../../input/url.js';
+import { parseUrl } from '@nget/jobs/internal';
 import { InputError, usageError } from '../../input-error.js';
 import { type Conflict, option, type Values } from '../spec.js';
 import { checkedText, countOrUnlimited, integer, listOf, onOff, pattern } from '../values.js';

@@ -1,4 +1,4 @@
-import { checkChecksum, namesChecksumFile } from '../../input/checksum.js';
+import { checkChecksum, namesChecksumFile } from '@nget/jobs/internal';
 import { option, type Values } from '../spec.js';
 import { checkedText, integer, onOff, path, size } from '../values.js';
 

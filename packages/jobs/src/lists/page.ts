@@ -1,7 +1,7 @@
 import type { Job } from '@nget/downloader';
 import { type DocumentInfo, findLinks } from '@nget/link-rewriter';
-import type { RunEvent } from '../context.js';
-import { InputError } from '../input-error.js';
+import { InputError } from '@nget/stores/internal';
+import type { JobEvent } from '../types.js';
 
 /** Stands in for the URL of a page on disk, to show which of its links are relative. */
 const NOWHERE = 'http://page.invalid/';
@@ -11,7 +11,7 @@ export function* jobsOfPage(
   name: string,
   bytes: Buffer,
   info: Partial<DocumentInfo>,
-  report: (event: RunEvent) => void,
+  report: (event: JobEvent) => void,
 ): Generator<Job> {
   const { links } = findLinks(bytes, { ...info, kind: 'html', url: info.url ?? NOWHERE });
   for (const url of new Set(links.filter(({ role }) => role !== 'reference').map((link) => link.url))) {

@@ -1,5 +1,5 @@
 import type { Checksum } from '@nget/downloader';
-import { usageError } from '../input-error.js';
+import { usageError } from '@nget/stores/internal';
 
 const HEX_DIGITS: Record<Checksum['algorithm'], number> = { sha256: 64, sha512: 128, sha1: 40, md5: 32 };
 

@@ -1,4 +1,5 @@
-import { InputError } from '../input-error.js';
+import { isFtp, withoutFragment } from '@nget/http-core/internal';
+import { InputError } from '@nget/stores/internal';
 
 const SHOWN_LENGTH = 200;
 /** A colon that starts a port, as in `localhost:8000/`, does not end a scheme. */
@@ -31,4 +32,15 @@ export function parseUrl(typed: string): URL | InputError {
   } catch {
     return badUrl(text, 'its host or port is not valid');
   }
+}
+
+/** For input that may be a path or a URL. Undefined for a path. */
+export function remoteUrl(path: string): URL | InputError | undefined {
+  return /^(https?|ftps?):\/\//i.test(path) ? parseUrl(path) : undefined;
+}
+
+export function isFtpPattern(url: URL): boolean {
+  return (
+    isFtp(url) && url.pathname !== '' && /[*?]|\[.+\]/.test(/[^/]*$/.exec(withoutFragment(url))?.[0] ?? '')
+  );
 }

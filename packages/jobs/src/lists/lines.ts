@@ -1,9 +1,7 @@
-import { Readable } from 'node:stream';
 import type { Job } from '@nget/downloader';
-import { decodeLines, guessNotice, readSource, sourceName } from '@nget/stores/internal';
-import type { RunContext, RunEvent } from '../context.js';
-import { InputError } from '../input-error.js';
-import { badUrl, parseUrl } from './url.js';
+import { type Chunks, decodeLines, guessNotice, InputError, type Line } from '@nget/stores/internal';
+import type { JobRun } from '../types.js';
+import { badUrl, parseUrl } from '../url.js';
 
 /** The help of --input-file states this limit. */
 const MAX_LINE_BYTES = 64 * 1024;
@@ -43,23 +41,14 @@ function jobOf([written = '', output = '']: string[], base: string | undefined):
   return url instanceof InputError ? url : { url, output: output || undefined };
 }
 
-export interface ListOptions {
-  /** The list itself, if it is not a file. */
-  bytes?: Buffer;
-  /** What relative URLs are resolved against. */
-  base?: string;
-  /** Of the lines that are not Unicode. */
-  charset?: string;
-}
-
-/** Streams the jobs of a list whose rows are: URL, then optionally a file name and comments, between tabs. */
-export async function* readUrlList(
-  path: string,
-  context: RunContext,
-  report: (event: RunEvent) => void,
-  { bytes, base, charset }: ListOptions = {},
-): AsyncGenerator<Job> {
-  const name = sourceName(path);
+/** Streams a list whose rows are: URL, then optionally a file name and comments, between tabs. */
+export async function* jobsOfLines(
+  name: string,
+  chunks: Chunks,
+  { context: { signal }, report }: JobRun,
+  base: string | undefined,
+  charset: string | undefined,
+): AsyncGenerator<Iterable<Job>> {
   let rows = 0;
   let warned = false;
   let warnedOfCsv = false;
@@ -72,13 +61,10 @@ export async function* readUrlList(
     });
   }
 
-  try {
-    for await (const { number, text, guessed } of decodeLines(
-      bytes ? Readable.from([bytes]) : readSource(path, context),
-      MAX_LINE_BYTES,
-      charset,
-    )) {
-      if (context.signal?.aborted) return;
+  // Lazy, so that a bad line is reported in its turn.
+  function* jobsIn(lines: Line[]): Generator<Job> {
+    for (const { number, text, guessed } of lines) {
+      if (signal?.aborted) return;
       if (text === undefined) {
         rows++;
         reject(number, `longer than the limit of ${MAX_LINE_BYTES} bytes`);
@@ -104,9 +90,11 @@ export async function* readUrlList(
       if (job instanceof InputError) reject(number, job.message, first);
       else yield job;
     }
-    if (rows === 0) report({ type: 'notice', message: `${name} holds no URLs` });
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    if (!context.signal?.aborted) report({ type: 'rejected', error, text: path });
   }
+
+  for await (const lines of decodeLines(chunks, MAX_LINE_BYTES, charset)) {
+    yield jobsIn(lines);
+    if (signal?.aborted) return;
+  }
+  if (rows === 0) report({ type: 'notice', message: `${name} holds no URLs` });
 }

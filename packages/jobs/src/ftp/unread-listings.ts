@@ -1,5 +1,5 @@
 import type { ResponseHead } from '@nget/http-core';
-import type { RunEvent } from './context.js';
+import type { JobEvent } from '../types.js';
 
 /** Says what the index of an FTP folder lacks, if the response is one. */
 export function listingProblem(head: ResponseHead): string | undefined {
@@ -10,9 +10,9 @@ export function listingProblem(head: ResponseHead): string | undefined {
  * Returns a listener that reports an FTP folder whose HTML index lacks lines of its listing. Listings that are
  * only checked are left to whoever asked for them, who knows whether a file depends on them.
  */
-export function watchListings(report: (event: RunEvent) => void): (event: RunEvent) => void {
+export function watchListings(report: (event: JobEvent) => void): (event: JobEvent) => void {
   const problems = new Map<number, string>();
-  return (event: RunEvent): void => {
+  return (event: JobEvent): void => {
     if (event.type === 'response') {
       const problem = listingProblem(event.head);
       if (problem) problems.set(event.id, problem);

@@ -6,7 +6,7 @@ import { decodeLines, decodeText } from '@nget/stores/internal';
 import { tempDir } from '@nget/test-server';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readUrlList } from '../src/input/url-list.js';
+import { withLists } from '../src/index.js';
 
 const fixtures = fileURLToPath(new URL('fixtures/lists', import.meta.url));
 
@@ -14,7 +14,10 @@ async function read(path, chunks = []) {
   const jobs = [];
   const messages = [];
   const report = (event) => messages.push(event.error ? `error: ${event.error.message}` : event.message);
-  for await (const job of readUrlList(path, { cwd: fixtures, stdin: Readable.from(chunks) }, report)) {
+  for await (const job of withLists([], [path], {
+    context: { cwd: fixtures, stdin: Readable.from(chunks) },
+    report,
+  })) {
     jobs.push(job.output ? `${job.url} > ${job.output}` : job.url.href);
   }
   return { jobs, messages };
@@ -92,7 +95,8 @@ test('lines survive any encoding, line end and chunk size', async () => {
       for (let start = 0; start < bytes.length; start += step)
         chunks.push(bytes.subarray(start, start + step));
       const decoded = [];
-      for await (const { text } of decodeLines(Readable.from(chunks), 100)) decoded.push(text);
+      for await (const batch of decodeLines(Readable.from(chunks), 100))
+        decoded.push(...batch.map(({ text }) => text));
       expect(decoded).toEqual(lines);
       expect(decodeText(bytes)).toBe(lines.join(end));
     },

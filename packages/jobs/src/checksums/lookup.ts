@@ -1,8 +1,8 @@
 import { unescape as percentDecode } from 'node:querystring';
 import type { Checksum, Job } from '@nget/downloader';
-import { InputError, usageError } from '../input-error.js';
-import { ALGORITHMS } from './checksum.js';
-import { type ChecksumEntry, parseChecksumFile } from './checksum-file.js';
+import { InputError, usageError } from '@nget/stores/internal';
+import { type ChecksumEntry, parseChecksumFile } from './file.js';
+import { ALGORITHMS } from './value.js';
 
 interface Listed extends ChecksumEntry {
   path: string[];

@@ -1,6 +1,6 @@
 // The text of a checksum file, as sha256sum, BSD's sha256 and openssl dgst write it.
 import type { Checksum } from '@nget/downloader';
-import { algorithmOf } from './checksum.js';
+import { algorithmOf } from './value.js';
 
 export interface ChecksumEntry extends Checksum {
   /** As listed, with any folders. A hash that stands alone has none. */

@@ -5,12 +5,11 @@ import { nameFromUrl, safeName } from '@nget/filename-policy';
 import type { ResponseHead } from '@nget/http-core';
 import { withoutCredentials } from '@nget/http-core/internal';
 import { type Description, MAX_DOCUMENT_BYTES, ranked, readHeaders } from '@nget/metalink';
-import { readBytes, sourceName } from '@nget/stores/internal';
-import { parseUrl } from '../input/url.js';
-import { InputError } from '../input-error.js';
-import { dialectOf } from '../options/dialects/index.js';
-import { namingSettings } from '../settings/downloader.js';
-import { filesIn, METALINK_TYPE, type MetalinkRun, withMetaurl } from './documents.js';
+import { InputError, readBytes, sourceName } from '@nget/stores/internal';
+import { fetchDocument } from '../fetch-document.js';
+import type { JobRun, Jobs } from '../types.js';
+import { remoteUrl } from '../url.js';
+import { filesIn, METALINK_TYPE, type MetalinkRun, type MetalinkSettings, withMetaurl } from './documents.js';
 import { type DocumentOrigin, standInName, trustedPath, trustsNames } from './names.js';
 
 /** Stands for the URL that the user named when there is none. No server can have its origin. */
@@ -43,7 +42,7 @@ function jobFor(
 }
 
 async function* jobsOfDocument(document: Document, run: MetalinkRun): AsyncGenerator<Job> {
-  const { options, report } = run;
+  const { settings, report } = run;
   const { source, files, named } = document;
   const reject = (message: string, text: string): void =>
     report({ type: 'rejected', error: new InputError('OTHER', `${source}: ${message}`), text });
@@ -51,8 +50,8 @@ async function* jobsOfDocument(document: Document, run: MetalinkRun): AsyncGener
     return reject(`it describes ${files.length} files, which cannot all be ${named.output}`, source);
   }
   const namedUrl = named?.url ?? NO_ORIGIN;
-  const trusted = trustsNames(document, options);
-  if (!trusted && !options.outputDocument && named?.output === undefined) {
+  const trusted = trustsNames(document, run);
+  if (!trusted && settings?.concatenateTo === undefined && named?.output === undefined) {
     report({
       type: 'notice',
       message: `the file names in ${source} are used only with --trust-server-names`,
@@ -75,24 +74,19 @@ async function* jobsOfDocument(document: Document, run: MetalinkRun): AsyncGener
         message: `${source} has no usable hash for ${file.name}, so it is not verified`,
       });
     }
-    const path = trusted
-      ? trustedPath(file.name, options)
-      : [standInName(document, index, files.length, options)];
+    const path = trusted ? trustedPath(file.name, run) : [standInName(document, index, files.length, run)];
     yield { ...job, checksum, path, output: named?.output };
   }
 }
 
 /** Undefined if the fetch failed, which has then been reported. */
 async function remoteDocument(named: Job, run: MetalinkRun): Promise<Document | InputError | undefined> {
-  const { options, fetcher } = run;
-  const wanted =
-    dialectOf(options).savesRemoteLists || (options.contentDisposition && options.trustServerNames);
-  const save = Boolean(wanted) && !options.outputDocument && named.output === undefined;
-  const fetched = await fetcher.fetch({ url: named.url }, { save });
+  const save = run.options.save && named.output === undefined;
+  const fetched = await fetchDocument({ url: named.url }, run, { save });
   if (!fetched) return undefined;
   const source = withoutCredentials(named.url).href;
   const files = filesIn(fetched.body, source, fetched.head.url);
-  const name = nameFromUrl(named.url, namingSettings(options));
+  const name = nameFromUrl(named.url, run.naming);
   return files instanceof InputError ? files : { source, files, name, remote: true, named };
 }
 
@@ -108,9 +102,9 @@ async function localDocument(path: string, { context }: MetalinkRun): Promise<Do
   }
 }
 
-/** The jobs of one --input-metalink. */
-export async function* jobsOfMetalink(path: string, run: MetalinkRun): AsyncGenerator<Job> {
-  const url = /^(https?|ftps?):\/\//i.test(path) ? parseUrl(path) : undefined;
+/** The jobs of one document. */
+async function* jobsOfMetalink(path: string, run: MetalinkRun): AsyncGenerator<Job> {
+  const url = remoteUrl(path);
   const document =
     url instanceof URL ? await remoteDocument({ url }, run) : (url ?? (await localDocument(path, run)));
   if (document instanceof InputError) run.report({ type: 'rejected', error: document, text: path });
@@ -123,15 +117,16 @@ function descriptionIn({ headers, url }: ResponseHead): Description {
   return readHeaders({ link: headers.get('link'), digest: encoded ? undefined : headers.get('digest') }, url);
 }
 
-/** What a job becomes under --metalink-over-http: itself, unless its headers lead to more. */
-export async function* jobsOverHttp(named: Job, run: MetalinkRun): AsyncGenerator<Job> {
-  const { options, fetcher, report } = run;
+/** What a job becomes under `overHttp`: itself, unless its headers lead to more. */
+async function* jobsOverHttp(named: Job, run: MetalinkRun): AsyncGenerator<Job> {
+  const { report } = run;
   if (!named.url.protocol.startsWith('http')) return yield named;
   const heads: ResponseHead[] = [];
-  await fetcher.fetch(
-    { url: named.url },
-    { method: 'HEAD', quiet: true, onHead: (head) => heads.push(head) },
-  );
+  await fetchDocument({ url: named.url }, run, {
+    method: 'HEAD',
+    quiet: true,
+    onHead: (head) => heads.push(head),
+  });
   const last = heads.at(-1);
   const found = last && last.status < 300 ? last : undefined;
   if (METALINK_TYPE.test(found?.headers.get('content-type') ?? '')) {
@@ -152,7 +147,19 @@ export async function* jobsOverHttp(named: Job, run: MetalinkRun): AsyncGenerato
   const file = await withMetaurl(own, nameFromUrl(named.url), named.url, run);
   const checksum = named.checksum ?? file.checksum;
   if (file.mirrors.length === 0) return yield { ...named, checksum };
-  const url = options.trustServerNames ? (found?.url ?? named.url) : named.url;
-  const path = pathFor(url, found, namingSettings(options));
+  const url = run.naming.trustServerNames ? (found?.url ?? named.url) : named.url;
+  const path = pathFor(url, found, run.naming);
   yield { ...named, ...jobFor(file, named.url, run, named.url), checksum, path };
+}
+
+/** `earlier`, then a job for each file that the documents describe. Each is a path or a URL. */
+export async function* withMetalinks(
+  earlier: Jobs,
+  documents: readonly string[],
+  run: JobRun,
+  options: MetalinkSettings = {},
+): AsyncGenerator<Job> {
+  const own = { ...run, options, naming: run.settings?.naming ?? {} };
+  for await (const job of earlier) yield* options.overHttp ? jobsOverHttp(job, own) : [job];
+  for (const path of documents) yield* jobsOfMetalink(path, own);
 }

@@ -1,4 +1,4 @@
-import type { Job } from '@nget/downloader';
+import type { Job, NamingSettings } from '@nget/downloader';
 import { withoutCredentials } from '@nget/http-core/internal';
 import {
   type Description,
@@ -8,21 +8,34 @@ import {
   ranked,
   readDocument,
 } from '@nget/metalink';
-import type { RunContext, RunEvent } from '../context.js';
-import type { DocumentFetcher } from '../fetch-document.js';
-import { InputError } from '../input-error.js';
-import type { Options } from '../options/table.js';
+import { InputError } from '@nget/stores/internal';
+import { fetchDocument } from '../fetch-document.js';
+import type { JobRun } from '../types.js';
 
 export const METALINK_TYPE = /^application\/metalink4?\+xml\s*(;|$)/i;
 
 /** Bounds the requests that one file can cause. */
 const MAX_METAURLS_TRIED = 10;
 
-export interface MetalinkRun {
-  options: Options;
-  context: RunContext;
-  fetcher: DocumentFetcher;
-  report(event: RunEvent): void;
+/** The names in a document from a server are used only with the run's `naming.trustServerNames`. */
+export interface MetalinkSettings {
+  /** Ask each earlier job's URL by HEAD for mirrors, a digest or a document. */
+  overHttp?: boolean;
+  /** Which of a file's further documents to use, from 1; 0 is the first that works. Default: only without mirrors. */
+  index?: number;
+  /** A country code. Among mirrors of equal priority, those there come first. */
+  preferredLocation?: string;
+  /** Distrust the names in local documents too, and always call such files `DOCUMENT.#N`. */
+  numbered?: boolean;
+  /** Leave out the folders in names. */
+  flat?: boolean;
+  /** Keep a document from a URL as a file, like any download. */
+  save?: boolean;
+}
+
+export interface MetalinkRun extends JobRun {
+  options: MetalinkSettings;
+  naming: NamingSettings;
 }
 
 /** `source` names the document in the InputError for one that cannot be used. */
@@ -39,8 +52,8 @@ export function filesIn(
   }
 }
 
-async function fileAt(job: Job, name: string, { fetcher }: MetalinkRun): Promise<MetalinkFile | undefined> {
-  const document = await fetcher.fetch(job, { quiet: true });
+async function fileAt(job: Job, name: string, run: MetalinkRun): Promise<MetalinkFile | undefined> {
+  const document = await fetchDocument(job, run, { quiet: true });
   const files = document && filesIn(document.body, name, document.head.url);
   if (!Array.isArray(files)) return undefined;
   const file = files.length === 1 ? files[0] : files.find((candidate) => candidate.name === name);
@@ -57,7 +70,7 @@ export async function withMetaurl(
   namedUrl: URL,
   run: MetalinkRun,
 ): Promise<Description> {
-  const { metalinkIndex: index, preferredLocation } = run.options;
+  const { index, preferredLocation } = run.options;
   const all = ranked(own.metaurls, preferredLocation).filter(({ mediaType }) =>
     METALINK_TYPE.test(mediaType),
   );

@@ -1,0 +1,29 @@
+import { fitName, safeName } from '@nget/filename-policy';
+import type { MetalinkRun } from './documents.js';
+
+export interface DocumentOrigin {
+  /** The document's own file name. */
+  name: string;
+  remote: boolean;
+}
+
+export function trustsNames({ remote }: DocumentOrigin, { naming, options }: MetalinkRun): boolean {
+  return Boolean(naming.trustServerNames) || (!remote && !options.numbered);
+}
+
+export function trustedPath(name: string, { naming, options }: MetalinkRun): string[] {
+  const segments = name.split('/').slice(options.flat ? -1 : 0);
+  return segments.map((segment) => safeName(segment, { restrict: naming.restrict }));
+}
+
+/** The name of a file when it comes from the document's own. `index` counts from 0. */
+export function standInName(
+  { name }: DocumentOrigin,
+  index: number,
+  count: number,
+  { options }: MetalinkRun,
+): string {
+  const stem = /^(.+)\.(meta4|metalink)$/i.exec(name)?.[1];
+  const natural = count === 1 && !options.numbered;
+  return natural && stem ? safeName(stem) : fitName(name, `.#${index + 1}`);
+}
