@@ -234,3 +234,17 @@ test('-c copes when a file that it is comparing must give way to a folder', asyn
   expect(status).toBe(0);
   expect(tree).toMatchObject({ 'blog-6c5cce93': 'a file, then a folder', 'blog/f.bin': 'bytes' });
 });
+
+test('clearing up after a kill goes by the bytes of a part, as they came or as converted', async () => {
+  const { run } = await mirror({
+    '/': page(links('/a', '/b')),
+    '/a': file('all of a'),
+    '/b': file('all of b'),
+  });
+  const { cwd, tree } = await run();
+  truncateSync(journalIn(cwd), readFileSync(journalIn(cwd)).length - 5);
+  writeFileSync(join(cwd, 'a.part'), 'all');
+  writeFileSync(join(cwd, 'b.part'), 'notes');
+  writeFileSync(join(cwd, 'index.html.part'), readFileSync(join(cwd, 'index.html')));
+  expect((await run(cwd)).tree).toEqual({ ...tree, 'b.part': 'notes' });
+});

@@ -1,21 +1,22 @@
 import { resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Job } from '@nget/downloader';
-import { runJobs, toDownloadError } from '@nget/downloader/internal';
+import { removeStrays, runJobs, toDownloadError } from '@nget/downloader/internal';
 import { refererFor, withoutCredentials, withoutFragment } from '@nget/http-core/internal';
+import type { Addon, Visited } from './addon.js';
+import { loadAddons } from './addons.js';
 import { Converter } from './convert/converter.js';
+import type { Core } from './core.js';
 import { Frontier, type Next, type OnRefusal } from './frontier/frontier.js';
-import { robotsJob } from './frontier/robots.js';
+import { robotsJob } from './frontier/robots-job.js';
 import { type Entry, UrlTable } from './frontier/url-table.js';
 import { Journal } from './journal/journal.js';
-import { removeLeftovers } from './names/leftovers.js';
 import { Names } from './names/names.js';
+import { originalPath } from './names/originals.js';
 import { Documents } from './scan/documents.js';
-import { loadChooser } from './scope/load-chooser.js';
 import { Scope } from './scope/scope.js';
-import type { CrawlState } from './state.js';
 import type { CrawlEvent, CrawlHooks, CrawlSettings } from './types.js';
-import { Visit, type Visited } from './visit.js';
+import { Visit } from './visit.js';
 
 const CONVERSIONS_PER_TURN = 50;
 
@@ -47,7 +48,7 @@ export async function crawl(
     emit({ type: 'refused', url: entry.url, parent: parent?.document?.info.url ?? '', reason });
   };
   const frontier = new Frontier(table, scope, settings, onRefusal);
-  const state: CrawlState = {
+  const core: Core = {
     settings: { ...settings, naming, dryRun: settings.dryRun || settings.checkLinks },
     hooks,
     table,
@@ -60,35 +61,32 @@ export async function crawl(
     onRefusal,
     emit,
   };
-  if (settings.followSelector !== undefined) state.chooseLinks = await loadChooser(settings.followSelector);
-  if (settings.sitemaps) state.sitemaps = new (await import('./sitemaps/sitemaps.js')).Sitemaps(state);
-  if (settings.checkLinks) state.checker = new (await import('./check/checker.js')).LinkChecker(state);
-  const run: Crawl = new Crawl(state);
+  const run: Crawl = new Crawl(core, await loadAddons(core));
   for await (const job of starts) run.addStart(job);
   try {
-    if (settings.journal && !state.settings.dryRun) await openJournal(root, state);
+    if (settings.journal && !core.settings.dryRun) await openJournal(root, core);
     await run.fetchAll();
-    for (const link of state.checker?.brokenLinks() ?? []) emit({ type: 'broken', link });
     if (!hooks.signal?.aborted) await run.finish();
   } finally {
-    state.journal?.close();
+    core.journal?.close();
   }
 }
 
-async function openJournal(root: string, state: CrawlState): Promise<void> {
-  const { settings, table, names, emit } = state;
+async function openJournal(root: string, core: Core): Promise<void> {
+  const { settings, table, names, emit } = core;
   const journal = new Journal(root, table, settings, (error) => {
     const { message } = toDownloadError(error);
     emit({ type: 'notice', message: `${message}; this crawl cannot be resumed or updated` });
   });
-  state.journal = journal;
+  core.journal = journal;
   names.journal = journal;
   await journal.open(settings.onExisting === 'resume', settings.timestamping !== undefined);
   for (const [entry, stored] of journal.stored) names.reserve(entry, stored);
 }
 
 class Crawl {
-  readonly #state: CrawlState;
+  readonly #core: Core;
+  readonly #addons: readonly Addon[];
   readonly #documents: Documents;
   /** The first start URL of each origin, with its credentials. */
   readonly #named = new Map<string, URL>();
@@ -98,37 +96,37 @@ class Crawl {
   #jobCount = 0;
   #wake: (() => void) | undefined;
 
-  constructor(state: CrawlState) {
-    this.#state = state;
-    this.#documents = new Documents(state);
-    const { fullReferer, http } = state.settings;
+  constructor(core: Core, addons: readonly Addon[]) {
+    this.#addons = addons;
+    this.#core = core;
+    this.#documents = new Documents(core, addons);
+    const { fullReferer, http } = core.settings;
     this.#sendsReferer = fullReferer || !http?.headers?.some(([name]) => name.toLowerCase() === 'referer');
   }
 
   addStart(job: Job): void {
-    const entry = this.#state.table.entryFor(withoutFragment(withoutCredentials(job.url)));
-    if (!this.#state.starts.has(entry)) this.#state.starts.set(entry, job);
+    const entry = this.#core.table.entryFor(withoutFragment(withoutCredentials(job.url)));
+    if (!this.#core.starts.has(entry)) this.#core.starts.set(entry, job);
     if (!this.#named.has(job.url.origin)) this.#named.set(job.url.origin, job.url);
-    this.#state.frontier.addStart(entry);
+    this.#core.frontier.addStart(entry);
   }
 
   async fetchAll(): Promise<void> {
-    const { settings, hooks } = this.#state;
+    const { settings, hooks } = this.#core;
     try {
       await runJobs(this.#jobs(), settings, hooks);
     } finally {
       await this.#documents.scanner.close();
     }
-    await this.#state.checker?.checkOutside(this.#jobCount);
+    for (const addon of this.#addons) await addon.finish?.(this.#jobCount);
   }
 
   async finish(): Promise<void> {
-    const { settings, table, names, frontier, scope, journal, hooks, emit } = this.#state;
-    for (const entry of journal?.interrupted ? table.entries : [])
-      if (entry.state === 'done' && entry.path) this.#attempt(() => removeLeftovers(entry, this.#state));
+    const { settings, table, names, frontier, scope, journal, hooks, emit } = this.#core;
+    this.#removeStrays();
     this.#attempt(() => names.settle());
     journal?.mark('settled');
-    const converter = new Converter(this.#state);
+    const converter = new Converter(this.#core);
     let converted = 0;
     for (const entry of (settings.links ?? 'keep') === 'keep' ? [] : table.entries) {
       const { document, path } = entry;
@@ -137,6 +135,7 @@ class Crawl {
       if (changed && ++converted % CONVERSIONS_PER_TURN === 0) await nextTurn();
       if (hooks.signal?.aborted) return;
     }
+    if (converted > 0) this.#removeStrays();
     journal?.mark('end');
     const unfollowed = [...this.#documents.unfollowed].filter(
       ({ state, url }) => state === 'known' && settings.maxDepth !== 0 && scope.admits(new URL(url), false),
@@ -146,9 +145,22 @@ class Crawl {
     emit({ type: 'crawled', converted, blocked: frontier.blocked + unfollowed.length });
   }
 
+  /** A kill leaves a part under any name that a file has had, with its bytes as they came or as converted. */
+  #removeStrays(): void {
+    const { settings, table, names, journal } = this.#core;
+    for (const entry of journal?.interrupted ? table.entries : []) {
+      if (entry.state !== 'done' || !entry.path) continue;
+      const whole = names.absolute(entry.path);
+      const originals = (path: string): string[] =>
+        settings.keepOriginals ? [originalPath(entry, path, this.#core)] : [];
+      for (const path of names.possiblePaths(entry, originals))
+        this.#attempt(() => removeStrays(names.absolute(path), whole));
+    }
+  }
+
   async *#jobs(): AsyncGenerator<Job> {
     for (;;) {
-      const next = this.#documents.scanner.saturated ? undefined : this.#state.frontier.take();
+      const next = this.#documents.scanner.saturated ? undefined : this.#core.frontier.take();
       if (next) {
         const job = this.#jobFor(next);
         if (!job) continue;
@@ -156,7 +168,7 @@ class Crawl {
         this.#jobCount++;
         yield job;
       } else if (this.#outstanding === 0) {
-        if (!this.#state.checker?.queueRest()) return;
+        if (!this.#addons.some((addon) => addon.refill?.())) return;
       } else {
         await new Promise<void>((resolve) => {
           this.#wake = resolve;
@@ -167,19 +179,14 @@ class Crawl {
 
   #jobFor(next: Next): Job | undefined {
     if ('errand' in next) return next.errand(() => this.#onSettled());
-    if ('robotsOf' in next) {
-      const origin = next.robotsOf;
-      return robotsJob(origin, this.namedUrl(origin), this.#state, (rules) => {
-        this.#state.frontier.setRules(origin, rules);
-        this.#onSettled();
-      });
-    }
+    if ('robotsOf' in next) return robotsJob(next.robotsOf, this.#core, () => this.#onSettled());
     const { entry, delayMs } = next;
-    const start = this.#state.starts.get(entry);
+    const start = this.#core.starts.get(entry);
     const guide = new Visit(
       entry,
       start?.output,
-      this.#state,
+      this.#core,
+      this.#addons,
       (visited) => void this.#onVisited(visited, start !== undefined),
     );
     if (start) return { ...start, guide };
@@ -194,20 +201,20 @@ class Crawl {
 
   #refererOf({ parent }: Entry, url: URL): string | undefined {
     const page = this.#sendsReferer ? parent?.document?.info.url : undefined;
-    return page && refererFor(url, page, this.#state.settings.fullReferer);
+    return page && refererFor(url, page, this.#core.settings.fullReferer);
   }
 
   async #onVisited(visited: Visited, isStart: boolean): Promise<void> {
     const { entry, info } = visited;
-    if (entry.state === 'done' || entry.state === 'failed') this.#state.counts[entry.state]++;
+    if (entry.state === 'done' || entry.state === 'failed') this.#core.counts[entry.state]++;
     // A redirect may have added to the frontier already.
     this.#wake?.();
     try {
-      this.#state.sitemaps?.onVisited(visited, isStart);
+      for (const addon of this.#addons) addon.onVisited?.(visited, isStart);
       if (info) await this.#documents.read(visited, info);
     } catch (error) {
       const message = `cannot read the links of ${entry.url}: ${(error as Error).message}`;
-      if (!this.#state.hooks.signal?.aborted) this.#state.emit({ type: 'failure', code: 'OTHER', message });
+      if (!this.#core.hooks.signal?.aborted) this.#core.emit({ type: 'failure', code: 'OTHER', message });
     }
     this.#onSettled();
   }
@@ -215,7 +222,7 @@ class Crawl {
   #onSettled(): void {
     this.#outstanding--;
     this.#wake?.();
-    this.#state.emit({ type: 'frontier', ...this.#state.counts, queued: this.#state.frontier.queued });
+    this.#core.emit({ type: 'frontier', ...this.#core.counts, queued: this.#core.frontier.queued });
   }
 
   /** One file that cannot be written does not stop the others. */
@@ -224,7 +231,7 @@ class Crawl {
       return step();
     } catch (error) {
       const { code, message } = toDownloadError(error, file);
-      this.#state.emit({ type: 'failure', code, message });
+      this.#core.emit({ type: 'failure', code, message });
       return undefined;
     }
   }

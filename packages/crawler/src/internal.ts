@@ -1,7 +1,7 @@
 // For the other packages of nget, which pin this one's version. Any release may change it.
 
+export { loadChooser } from './addons.js';
 export { anonymousHttp } from './check/outside.js';
 export { FtpWalker, type FtpWalkSettings } from './ftp/walker.js';
 export { documentInfo } from './scan/document-info.js';
 export { scanDocument } from './scan/scan-document.js';
-export { loadChooser } from './scope/load-chooser.js';

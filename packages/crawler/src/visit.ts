@@ -4,29 +4,21 @@ import { pathFor } from '@nget/downloader/internal';
 import type { ResponseHead } from '@nget/http-core';
 import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { DocumentInfo } from '@nget/link-rewriter';
+import type { Addon, Visited } from './addon.js';
+import type { Core } from './core.js';
 import type { Entry } from './frontier/url-table.js';
-import type { Stored } from './journal/read.js';
-import { type FoundCopy, findCopy, mtimeOf } from './names/copies.js';
+import { mtimeOf } from './journal/records.js';
+import { type FoundCopy, findCopy } from './names/copies.js';
 import { documentInfo } from './scan/document-info.js';
 import { MAX_DOCUMENT_BYTES } from './scan/scanner.js';
-import type { CrawlState } from './state.js';
 
-/** How a visit ended. `body` is there when no file is. */
-export interface Visited {
-  entry: Entry;
-  result: DownloadResult;
-  info: DocumentInfo | undefined;
-  body: Buffer | undefined;
-  /** No file had its name before this run. */
-  isNew: boolean;
-  /** The links that the journal has for a file that was not fetched again. */
-  links: Stored['links'];
-}
+type Needs = Pick<Core, 'settings' | 'hooks' | 'table' | 'scope' | 'frontier' | 'names' | 'journal'>;
 
 /** Steers the download of one entry: which redirects it follows, and where the body goes. */
 export class Visit implements JobGuide {
   readonly #first: Entry;
-  readonly #state: CrawlState;
+  readonly #core: Needs;
+  readonly #addons: readonly Addon[];
   readonly #onEnd: (visited: Visited) => void;
   /** The output that the user gave a start URL. */
   readonly #givenPath: string | undefined;
@@ -46,31 +38,33 @@ export class Visit implements JobGuide {
   constructor(
     entry: Entry,
     givenPath: string | undefined,
-    state: CrawlState,
+    core: Needs,
+    addons: readonly Addon[],
     onEnd: (visited: Visited) => void,
   ) {
     this.#first = entry;
     this.#entry = entry;
     this.#chain = [entry];
     this.#givenPath = givenPath;
-    this.#state = state;
+    this.#core = core;
+    this.#addons = addons;
     this.#onEnd = onEnd;
   }
 
   existing(): Copy | undefined {
-    const { method = 'GET', reuseNames } = this.#state.settings;
+    const { method = 'GET', reuseNames } = this.#core.settings;
     // A login is made again, whatever it answered last time.
     const repeats = (this.#first.depth === 0 && method !== 'GET') || (this.#givenPath && reuseNames);
-    this.#found = repeats ? undefined : findCopy(this.#first, this.#state);
+    this.#found = repeats ? undefined : findCopy(this.#first, this.#core);
     return this.#found?.copy;
   }
 
   follow(from: URL, to: URL): boolean {
     if (this.#placed) return true;
-    const { scope, frontier, table, settings } = this.#state;
+    const { scope, frontier, table, settings } = this.#core;
     const anyRedirect = settings.scope?.anyRedirect;
     const entry = this.#moveTo(from);
-    this.#state.checker?.onRedirect(entry, to);
+    for (const addon of this.#addons) addon.onRedirect?.(entry, to);
     const target = withoutFragment(withoutCredentials(to));
     const addsSlash = to.origin === from.origin && to.pathname === `${from.pathname}/`;
     if (this.#first.depth === 0) {
@@ -101,7 +95,7 @@ export class Visit implements JobGuide {
     // A URL that redirected before is asked again, since a login may now lead elsewhere.
     const free = next.state === 'known' || next.state === 'redirected';
     // Conditions that were sent for one URL say nothing of another, which may have a copy of its own.
-    const hasCopies = this.#found !== undefined || findCopy(next, this.#state) !== undefined;
+    const hasCopies = this.#found !== undefined || findCopy(next, this.#core) !== undefined;
     const takesOver =
       mine || (free && !hasCopies && (this.#first.depth === 0 || rules?.allows(target) === true));
     if (takesOver) {
@@ -115,11 +109,11 @@ export class Visit implements JobGuide {
   }
 
   wantsBody(head: ResponseHead): boolean {
-    return documentInfo(head, false) !== undefined || this.#state.sitemaps?.mayList(head) === true;
+    return documentInfo(head, false) !== undefined || this.#addons.some((addon) => addon.wantsBody?.(head));
   }
 
   place(head: ResponseHead): Placement | undefined {
-    const { settings, scope, frontier, names, hooks } = this.#state;
+    const { settings, scope, frontier, names, hooks } = this.#core;
     const entry = this.#moveTo(head.url);
     if (this.#detour?.url === withoutFragment(head.url)) return void this.#standFor(this.#detour);
     frontier.passedThrough.delete(entry);
@@ -133,7 +127,7 @@ export class Visit implements JobGuide {
     this.#setInfo(strayed || (head.status >= 400 && !settings.acceptAnyStatus) ? undefined : found);
     if (settings.scope?.anyRedirect && this.#info) this.#coverFor(head.url);
     frontier.startAnswered(this.#first);
-    this.#state.journal?.begin();
+    this.#core.journal?.begin();
     if (this.#givenPath && !settings.dryRun) return names.placeGiven(entry, this.#givenPath);
     const path = pathFor(new URL(entry.url), head, settings.naming, hooks.changeFilename);
     const nth = (number: number): string =>
@@ -146,21 +140,21 @@ export class Visit implements JobGuide {
     const take = (body: Buffer): void => {
       this.#body = body;
     };
-    const reads = this.#info || this.#state.sitemaps?.mayList(head);
+    const reads = this.#info || this.#addons.some((addon) => addon.wantsBody?.(head));
     const memory = reads ? { maxBytes: MAX_DOCUMENT_BYTES + 1, take } : undefined;
     return { memory, passOn: joined || settings.fetchBodies };
   }
 
   /** A page that is saved under the name that led to it is not fetched again under its own. */
   #coverFor(url: URL): void {
-    const final = this.#state.table.entryFor(withoutFragment(url));
+    const final = this.#core.table.entryFor(withoutFragment(url));
     if (final.state !== 'known') return;
-    this.#state.frontier.close(final, 'redirected');
+    this.#core.frontier.close(final, 'redirected');
     final.redirect = this.#entry;
   }
 
   #setInfo(info: DocumentInfo | undefined): void {
-    const { kinds, parsing, base } = this.#state.settings;
+    const { kinds, parsing, base } = this.#core.settings;
     if (!info || kinds?.includes(info.kind) === false) return;
     // It is kept to the end, so it shares the entry's string. A spread would give each one a V8 shape of its own.
     const url = info.url === this.#entry.url ? this.#entry.url : info.url;
@@ -168,7 +162,7 @@ export class Visit implements JobGuide {
   }
 
   settle(result: DownloadResult, isNew = false): DownloadResult | undefined {
-    const { frontier, checker } = this.#state;
+    const { frontier } = this.#core;
     const entry = this.#entry;
     const kept = !this.#placed && result.file && !result.error ? this.#found : undefined;
     if (kept) this.#keep(kept);
@@ -182,13 +176,14 @@ export class Visit implements JobGuide {
     frontier.startAnswered(this.#first);
     const info = entry.state === 'done' ? this.#info : undefined;
     this.#onEnd({ entry, result, info, body: this.#body, isNew, links: kept?.stored?.links });
-    if (checker && fetched) return checker.onResult(entry, result, this.#first.depth === 0);
+    const isStart = this.#first.depth === 0;
+    if (fetched && this.#addons.some((addon) => addon.withholds?.(entry, result, isStart))) return undefined;
     // The user hears of every URL that they named.
-    return fetched || this.#first.depth === 0 ? result : undefined;
+    return fetched || isStart ? result : undefined;
   }
 
   #keep({ path, info, stored, copy }: FoundCopy): void {
-    const { names, scope, journal } = this.#state;
+    const { names, scope, journal } = this.#core;
     this.#placed = true;
     if (!stored) names.assign(this.#entry, path);
     else if (stored.shared) this.#entry.path = path;
@@ -198,7 +193,7 @@ export class Visit implements JobGuide {
   }
 
   #record({ file, size }: DownloadResult): void {
-    const { journal, names } = this.#state;
+    const { journal, names } = this.#core;
     const { path } = this.#entry;
     const stats = journal && file ? statSync(file, { throwIfNoEntry: false }) : undefined;
     if (!stats || path === undefined) return;
@@ -218,15 +213,15 @@ export class Visit implements JobGuide {
   #moveTo(url: URL): Entry {
     const entry = this.#chain.find((each) => each.url === withoutFragment(url)) ?? this.#entry;
     if (entry !== this.#entry) {
-      this.#state.frontier.close(this.#entry, 'declined');
-      this.#state.frontier.claim(entry);
+      this.#core.frontier.close(this.#entry, 'declined');
+      this.#core.frontier.claim(entry);
       this.#entry = entry;
     }
     return entry;
   }
 
   #standFor(target: Entry): void {
-    const { frontier } = this.#state;
+    const { frontier } = this.#core;
     frontier.close(this.#entry, 'redirected');
     this.#entry.redirect = target;
     frontier.expand(this.#entry);

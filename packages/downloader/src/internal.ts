@@ -3,5 +3,5 @@ export { toDownloadError } from './errors.js';
 export { pathFor } from './naming.js';
 export { createRateLimit, throttled } from './rate-limit.js';
 export { runJobs } from './run-jobs.js';
-export { removePart } from './sinks/remove-part.js';
+export { removeStrays } from './sinks/remove-part.js';
 export { replaceFile } from './sinks/replace-file.js';

@@ -1,12 +1,18 @@
 import type { DownloadResult, Job, JobGuide } from '@nget/downloader';
 import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
-import { type Fragments, findFragments } from '@nget/link-rewriter';
+import { type DocumentInfo, type Fragments, findFragments } from '@nget/link-rewriter';
+import type { Addon, Reading } from '../addon.js';
+import type { Core } from '../core.js';
 import { type Entry, finalOf, roleOf } from '../frontier/url-table.js';
 import { documentInfo } from '../scan/document-info.js';
-import type { CrawlState } from '../state.js';
 import type { BrokenLink } from '../types.js';
 import { anchorWanted, hasAnchor } from './anchors.js';
 import { runOutside } from './outside.js';
+
+type Needs = Pick<
+  Core,
+  'settings' | 'hooks' | 'table' | 'scope' | 'frontier' | 'starts' | 'counts' | 'namedUrl' | 'emit'
+>;
 
 /** A page that is read only for its anchors is given up beyond this. */
 const MAX_ANCHOR_PAGE_BYTES = 4 * 1024 * 1024;
@@ -30,8 +36,8 @@ function valueFor<K, V>(map: Map<K, V>, key: K, initial: V): V {
 }
 
 /** Judges the links of a crawl. What the crawl has not fetched by its end is asked for once, and leads no further. */
-export class LinkChecker {
-  readonly #state: CrawlState;
+export class LinkChecker implements Addon {
+  readonly #core: Needs;
   readonly #verdicts = new Map<Entry, Verdict>();
   /** For each entry, the fragments that are linked to, and the pages that hold each. */
   readonly #fragments = new Map<Entry, Map<string, Set<string>>>();
@@ -39,23 +45,28 @@ export class LinkChecker {
   readonly #refragmented = new Set<Entry>();
   #outside: Entry[] | undefined;
 
-  constructor(state: CrawlState) {
-    this.#state = state;
+  constructor(core: Needs) {
+    this.#core = core;
   }
 
   onRedirect(entry: Entry, to: URL): void {
     if (to.href.includes('#')) this.#refragmented.add(entry);
   }
 
-  /** Returns the result if it is to be reported now. A link that failed waits until its pages are known. */
-  onResult(entry: Entry, result: DownloadResult, isStart: boolean): DownloadResult | undefined {
-    if (result.outcome === 'skipped' || result.error?.code === 'ABORTED') return result;
+  /** A link that failed waits until its pages are known. */
+  withholds(entry: Entry, result: DownloadResult, isStart: boolean): boolean {
+    if (result.outcome === 'skipped' || result.error?.code === 'ABORTED') return false;
     valueFor(this.#verdicts, entry, {}).result = result;
-    return result.error && !isStart ? undefined : result;
+    return result.error !== undefined && !isStart;
   }
 
-  onPage(entry: Entry, { anchors, links }: Fragments, page: string, edges: Uint32Array): void {
-    const { table } = this.#state;
+  onPage(bytes: Buffer, info: DocumentInfo, entry: Entry): Reading {
+    const fragments = findFragments(bytes, info);
+    return { onEdges: (edges) => this.#noteFragments(entry, fragments, info.url, edges) };
+  }
+
+  #noteFragments(entry: Entry, { anchors, links }: Fragments, page: string, edges: Uint32Array): void {
+    const { table } = this.#core;
     const checked = new Set(Array.from(edges.filter(isChecked), (edge) => table.targetOf(edge)));
     valueFor(this.#verdicts, entry, {}).anchors = new Set(anchors);
     for (const { url, fragment } of links) {
@@ -66,10 +77,9 @@ export class LinkChecker {
     }
   }
 
-  /** To be called when the crawl has run dry. Returns whether that gave it more to fetch. */
-  queueRest(): boolean {
+  refill(): boolean {
     if (this.#outside) return false;
-    const { scope, frontier, settings } = this.#state;
+    const { scope, frontier } = this.#core;
     this.#outside = [];
     const rest = new Set<Entry>();
     for (const [target] of this.#links()) if (this.#isUnjudged(target)) rest.add(target);
@@ -79,23 +89,23 @@ export class LinkChecker {
       const fetch = (hostDelayMs: number): void =>
         frontier.addErrand((done) => ({ ...this.#job(entry, done), hostDelayMs }));
       if (!scope.hasHost(url)) this.#outside.push(entry);
-      else if (settings.robots === false || !url.protocol.startsWith('http')) fetch(0);
       else
-        frontier.withRules(url.origin, ({ allows, delayMs }) =>
+        frontier.whenRuled(url.origin, ({ allows, delayMs }) =>
           allows(entry.url) ? fetch(delayMs) : frontier.close(entry, 'blocked'),
         );
     }
     return true;
   }
 
-  async checkOutside(firstId: number): Promise<void> {
-    if (this.#outside?.length) await runOutside(this.#outsideJobs(this.#outside), firstId, this.#state);
+  async finish(firstId: number): Promise<void> {
+    if (this.#outside?.length) await runOutside(this.#outsideJobs(this.#outside), firstId, this.#core);
+    for (const link of this.#brokenLinks()) this.#core.emit({ type: 'broken', link });
   }
 
   /** Sorted by URL, so that two runs can be compared. */
-  brokenLinks(): BrokenLink[] {
+  #brokenLinks(): BrokenLink[] {
     const holders = new Map<Entry, Set<string>>();
-    for (const entry of this.#state.starts.keys())
+    for (const entry of this.#core.starts.keys())
       if (this.#verdictOn(entry)?.result?.error) holders.set(entry, new Set());
     for (const [target, page] of this.#links())
       if (this.#verdictOn(target)?.result?.error) valueFor(holders, target, new Set()).add(page);
@@ -122,8 +132,8 @@ export class LinkChecker {
 
   /** Each link that counts, with the URL of its page. */
   *#links(): Generator<[Entry, string]> {
-    const { table, sitemaps } = this.#state;
-    for (const { document } of [...table.entries, ...(sitemaps?.lists ?? [])]) {
+    const { table } = this.#core;
+    for (const { document } of [...table.entries, ...table.lists]) {
       if (!document) continue;
       for (const edge of document.edges) if (isChecked(edge)) yield [table.targetOf(edge), document.info.url];
     }
@@ -145,14 +155,14 @@ export class LinkChecker {
 
   *#outsideJobs(entries: Entry[]): Generator<Job> {
     for (const [index, entry] of entries.entries()) {
-      this.#state.emit({ type: 'frontier', ...this.#state.counts, queued: entries.length - index });
+      this.#core.emit({ type: 'frontier', ...this.#core.counts, queued: entries.length - index });
       yield this.#job(entry, () => {});
     }
   }
 
   /** By GET, since many servers answer HEAD wrongly. The body is read only to find anchors. */
   #job(entry: Entry, done: () => void): Job {
-    const { scope, settings, namedUrl, counts } = this.#state;
+    const { scope, settings, namedUrl, counts } = this.#core;
     const url = new URL(entry.url);
     const guide: JobGuide = {
       follow: (_from, to) => {
@@ -170,10 +180,10 @@ export class LinkChecker {
         return { memory: { maxBytes: MAX_ANCHOR_PAGE_BYTES + 1, take } };
       },
       settle: (result) => {
-        const reported = this.onResult(entry, result, false);
+        const withheld = this.withholds(entry, result, false);
         counts[result.error ? 'failed' : 'done']++;
         done();
-        return result.outcome === 'skipped' ? undefined : reported;
+        return withheld || result.outcome === 'skipped' ? undefined : result;
       },
     };
     return { url, discovered: { namedUrl: namedUrl(url.origin) }, guide };

@@ -1,7 +1,7 @@
 import type { DownloadEvent, DownloaderSettings, Job } from '@nget/downloader';
 import { runJobs } from '@nget/downloader/internal';
 import type { ClientSettings } from '@nget/http-core';
-import type { CrawlState } from '../state.js';
+import type { Core } from '../core.js';
 
 /** Any other header that the user typed may be a key to their own site. */
 const HARMLESS_HEADER = /^(user-agent|accept|accept-language|accept-encoding)$/i;
@@ -19,11 +19,15 @@ function anonymous(settings: DownloaderSettings): DownloaderSettings {
 }
 
 /** Runs the jobs for other sites on connections of their own. Their ids go on from `firstId`. */
-export async function runOutside(jobs: Iterable<Job>, firstId: number, state: CrawlState): Promise<void> {
-  const { signal, hsts, connect } = state.hooks;
-  const settings = anonymous(state.settings);
+export async function runOutside(
+  jobs: Iterable<Job>,
+  firstId: number,
+  core: Pick<Core, 'settings' | 'hooks' | 'emit'>,
+): Promise<void> {
+  const { signal, hsts, connect } = core.hooks;
+  const settings = anonymous(core.settings);
   const client = connect?.(settings.http ?? {}, { outside: true });
   const onEvent = (event: DownloadEvent): void =>
-    state.emit('id' in event ? { ...event, id: firstId + event.id } : event);
+    core.emit('id' in event ? { ...event, id: firstId + event.id } : event);
   await runJobs(jobs, settings, { signal, hsts, client, onEvent });
 }

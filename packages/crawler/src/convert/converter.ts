@@ -4,10 +4,12 @@ import { unescape as percentDecode } from 'node:querystring';
 import { crc32 } from 'node:zlib';
 import { replaceFile } from '@nget/downloader/internal';
 import { type DocumentInfo, findLinks, rewriteLinks, type Target } from '@nget/link-rewriter';
+import type { Core } from '../core.js';
 import { type Document, type Entry, finalOf } from '../frontier/url-table.js';
 import type { Names } from '../names/names.js';
 import { originalPath } from '../names/originals.js';
-import type { CrawlState } from '../state.js';
+
+type Needs = Pick<Core, 'settings' | 'hooks' | 'table' | 'names' | 'journal'>;
 
 /** The way from the folder of one file to another file. Both paths start at the output folder. */
 function relativePath(from: string, to: string, names: Names): string {
@@ -25,16 +27,16 @@ const LOCAL = 'http://local.invalid/';
 
 /** Rewrites the links of saved documents. */
 export class Converter {
-  readonly #state: CrawlState;
+  readonly #core: Needs;
   #formerOwners: Map<string, Entry> | undefined;
 
-  constructor(state: CrawlState) {
-    this.#state = state;
+  constructor(core: Needs) {
+    this.#core = core;
   }
 
   /** Returns whether the file changed. */
   convert(entry: Entry, { info, edges, plan, crc, original, isNew }: Document): boolean {
-    const { names, table, settings } = this.#state;
+    const { names, table, settings } = this.#core;
     const path = entry.path as string;
     const file = names.absolute(path);
     const bytes = readFileSync(names.absolute(original ?? path));
@@ -46,7 +48,7 @@ export class Converter {
     const options = { always: settings.links === 'local', ...settings.rewriting };
     const converted = rewriteLinks(bytes, (scan?.plan ?? plan) as Uint32Array, targets, options);
     if (settings.keepOriginals && !original && edges.length > 0) {
-      replaceFile(names.absolute(originalPath(entry, path, this.#state)), bytes, statSync(file).mtime);
+      replaceFile(names.absolute(originalPath(entry, path, this.#core)), bytes, statSync(file).mtime);
     }
     const modified = settings.redateConverted && edges.length > 0 ? new Date() : undefined;
     // A page that this run brought is no old file that a power cut could cost.
@@ -57,7 +59,7 @@ export class Converter {
 
   /** A page that an earlier run converted is current, but what it links to may have come, gone or moved. */
   #convertAgain(path: string, bytes: Buffer, info: DocumentInfo): boolean {
-    const { names, table, settings } = this.#state;
+    const { names, table, settings } = this.#core;
     if (settings.links === 'names') return false;
     const url = LOCAL + path.split('/').map(encodeURIComponent).join('/');
     const { links, plan } = findLinks(bytes, { ...info, url, base: undefined });
@@ -76,11 +78,11 @@ export class Converter {
 
   #savedPath(linked: Entry): string | undefined {
     const final = finalOf(linked);
-    return this.#state.settings.links !== 'absolute' && final.state === 'done' ? final.path : undefined;
+    return this.#core.settings.links !== 'absolute' && final.state === 'done' ? final.path : undefined;
   }
 
   #targetFor(linked: Entry, from: string): Target {
-    const { settings, names } = this.#state;
+    const { settings, names } = this.#core;
     const saved = this.#savedPath(linked);
     const namesOnly = settings.links === 'names';
     if (saved === undefined)
@@ -90,7 +92,7 @@ export class Converter {
 
   #formerOwnerOf(path: string): Entry | undefined {
     if (!this.#formerOwners) {
-      const stored = [...(this.#state.journal?.stored ?? [])];
+      const stored = [...(this.#core.journal?.stored ?? [])];
       // Later ones win: an entry that left a path, then one that had it, then one that is still saved there.
       this.#formerOwners = new Map([
         ...stored.map(([entry, file]) => [file.wanted ?? file.path, entry] as const),

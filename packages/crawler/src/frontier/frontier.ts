@@ -1,7 +1,7 @@
 import type { Job } from '@nget/downloader';
+import { NO_RULES, type RobotsRules } from '../scope/robots.js';
 import type { Scope } from '../scope/scope.js';
 import type { CrawlSettings, Refusal } from '../types.js';
-import { NO_RULES, type RobotsRules } from './robots.js';
 import { type Entry, roleOf, type UrlTable } from './url-table.js';
 
 /** Makes a job for something that is no entry, unless it is no longer needed. The job calls `done` as it ends. */
@@ -124,6 +124,13 @@ export class Frontier {
     }
   }
 
+  /** Calls back with the rules that hold for an origin. */
+  whenRuled(origin: string, onRules: OnRules): void {
+    const rules = this.rulesOf(origin);
+    if (rules) onRules(rules);
+    else this.withRules(origin, onRules);
+  }
+
   addErrand(errand: Errand): void {
     this.#ready.push({ errand });
   }
@@ -173,19 +180,10 @@ export class Frontier {
 
   admit(entry: Entry): void {
     this.claim(entry);
-    this.#enqueue(entry);
-  }
-
-  #enqueue(entry: Entry): void {
-    const { origin } = new URL(entry.url);
-    const rules = this.rulesOf(origin);
-    if (rules?.allows(entry.url)) {
-      this.#ready.push({ entry, delayMs: rules.delayMs });
-    } else if (rules) {
-      this.close(entry, 'blocked');
-    } else {
-      this.withRules(origin, () => this.#enqueue(entry));
-    }
+    this.whenRuled(new URL(entry.url).origin, ({ allows, delayMs }) => {
+      if (allows(entry.url)) this.#ready.push({ entry, delayMs });
+      else this.close(entry, 'blocked');
+    });
   }
 }
 

@@ -14,9 +14,9 @@ export interface Document {
   /** For each link, the id of its entry and its role: see `edgeOf`. */
   edges: Uint32Array;
   /** Dropped when memory is short; the file is then scanned again. */
-  plan: Uint32Array | undefined;
+  plan?: Uint32Array;
   /** The file that it was read from, if that is a kept original and not the entry's own. */
-  original: string | undefined;
+  original?: string;
   /** The CRC-32 of the bytes as they came. */
   crc: number;
 }
@@ -66,6 +66,8 @@ export function newEntry(id: number, url: string): Entry {
 /** Every URL that a crawl has met. */
 export class UrlTable {
   readonly entries: Entry[] = [];
+  /** Sitemaps and feeds, each as a page that holds links. They are no entries, since they are never converted. */
+  readonly lists: Entry[] = [];
   readonly #byUrl = new Map<string, Entry>();
 
   entryFor(url: string): Entry {

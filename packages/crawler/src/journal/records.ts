@@ -1,3 +1,4 @@
+import type { Stats } from 'node:fs';
 import type { DocumentKind } from '@nget/link-rewriter';
 
 export const FORMAT = 'nget-journal';
@@ -34,6 +35,10 @@ export type JournalRecord =
   | { confirmed: number }
   /** `begin`: a crawl starts that resumes none. `settled`: the names so far are final. `end`: all is converted. */
   | { mark: 'begin' | 'settled' | 'end' };
+
+export function mtimeOf(stats: Stats): number {
+  return Math.round(stats.mtimeMs / 1000);
+}
 
 const KINDS: readonly unknown[] = ['html', 'svg', 'css', 'js'];
 

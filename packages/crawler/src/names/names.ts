@@ -6,7 +6,7 @@ import { fitName } from '@nget/filename-policy';
 import type { Entry } from '../frontier/url-table.js';
 import type { Journal } from '../journal/journal.js';
 import type { Stored } from '../journal/read.js';
-import { mtimeOf } from './copies.js';
+import { mtimeOf } from '../journal/records.js';
 
 /** The endings of unfinished downloads, and the folder of the crawl's own records. */
 const RESERVED = /\.(?=part(\.nget~?)?$)|^\.(?=nget$)/i;
@@ -130,15 +130,17 @@ export class Names {
     return entry.path !== undefined && this.#holders.get(this.#keyOf(entry.path)) === entry;
   }
 
-  /** The paths that the order of fetching could have given a saved entry. */
-  possiblePaths(entry: Entry): string[] {
+  /**
+   * The paths that the order of fetching could have given a saved entry, and what `more` makes of each. Left out are
+   * those whose `PATH.part` is a file of the site, or may hold the start of a download that failed.
+   */
+  possiblePaths(entry: Entry, more: (path: string) => string[]): string[] {
     const wanted = this.#wanted.get(entry) ?? (entry.path as string);
-    return [...new Set([entry.path as string, wanted, hashedPath(wanted, entry.url)])];
-  }
-
-  /** Whether `PATH.part` is a file of the site, or may hold the start of a download that failed. */
-  needsPart(path: string): boolean {
-    return this.#isTaken(`${path}.part`) || this.#holders.get(this.#keyOf(path))?.state === 'failed';
+    return [...new Set([entry.path as string, wanted, hashedPath(wanted, entry.url)])]
+      .flatMap((path) => [path, ...more(path)])
+      .filter(
+        (path) => !this.#isTaken(`${path}.part`) && this.#holders.get(this.#keyOf(path))?.state !== 'failed',
+      );
   }
 
   /** Once all is fetched, hands each contested path to the best claim. Identical rivals share its file. */

@@ -1,11 +1,16 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { type DocumentInfo, findFragments } from '@nget/link-rewriter';
+import type { DocumentInfo } from '@nget/link-rewriter';
+import type { Addon, Visited } from '../addon.js';
+import type { Core } from '../core.js';
 import { type Entry, edgeOf } from '../frontier/url-table.js';
 import { originalPath } from '../names/originals.js';
-import type { CrawlState } from '../state.js';
-import type { Visited } from '../visit.js';
 import { MAX_DOCUMENT_BYTES, Scanner } from './scanner.js';
 import { Slabs } from './slabs.js';
+
+type Needs = Pick<
+  Core,
+  'settings' | 'hooks' | 'table' | 'scope' | 'frontier' | 'names' | 'journal' | 'emit' | 'onRefusal'
+>;
 
 /** Plans spare a second scan when links are converted. Beyond this, memory matters more. */
 const MAX_PLAN_BYTES = 16 * 1024 * 1024;
@@ -15,21 +20,23 @@ export class Documents {
   readonly scanner: Scanner;
   /** The entries that only pages with a robots `nofollow` link to, as far as is known. */
   readonly unfollowed = new Set<Entry>();
-  readonly #state: CrawlState;
+  readonly #core: Needs;
+  readonly #addons: readonly Addon[];
   readonly #slabs = new Slabs();
   #planBytes = 0;
 
-  constructor(state: CrawlState) {
-    this.#state = state;
+  constructor(core: Needs, addons: readonly Addon[]) {
+    this.#addons = addons;
+    this.#core = core;
     // Numbers and quotas go by the order of the links, which workers would upset.
-    this.scanner = new Scanner(state.settings.onExisting !== 'number' && state.settings.quota === undefined);
+    this.scanner = new Scanner(core.settings.onExisting !== 'number' && core.settings.quota === undefined);
   }
 
   /** Reads the file before it returns, since the file may move later. */
   async read({ entry, result, body, isNew, links: known }: Visited, info: DocumentInfo): Promise<void> {
-    const { names, table, frontier, scope, settings, hooks, journal, checker, emit, onRefusal } = this.#state;
+    const { names, table, frontier, scope, settings, hooks, journal, emit, onRefusal } = this.#core;
     if (known) {
-      entry.document = { info, ...known, original: undefined, plan: undefined, isNew };
+      entry.document = { info, ...known, isNew };
       return frontier.expand(entry);
     }
     const original = result.outcome === 'saved' ? undefined : this.#keptOriginal(entry);
@@ -43,12 +50,11 @@ export class Documents {
       bytes ??= readFileSync(file);
       return bytes;
     };
-    // Before the scan, which may hand the bytes to a worker.
     const isMarkup = info.kind === 'html' || info.kind === 'svg';
-    const chosen = isMarkup ? this.#chosenLinks(load, info) : undefined;
-    const fragments = checker && isMarkup ? findFragments(load(), info) : undefined;
+    const readings = isMarkup ? this.#addons.map((addon) => addon.onPage?.(load(), info, entry)) : [];
     const scan = (result.outcome !== 'skipped' && hooks.scanOf?.(info)) || this.scanner.scan(load(), info);
-    const { links, nofollow, plan, crc } = await scan;
+    let { links, nofollow, plan, crc } = await scan;
+    for (const reading of readings) if (reading?.revise) links = await reading.revise(links);
     const { robots = true } = settings;
     const obeys = nofollow && robots;
     const barsAll = typeof robots === 'object' && robots.nofollowRequisites;
@@ -57,13 +63,13 @@ export class Documents {
       const target = table.entryFor(url);
       const refusal = scope.linkRefusal(link);
       if (refusal === 'absolute') onRefusal(target, entry, refusal);
-      if (refusal || (role === 'page' && chosen?.has(url) === false)) return edgeOf(target, 'reference');
+      if (refusal || role === 'reference') return edgeOf(target, 'reference');
       if (!obeys || (role !== 'page' && !barsAll)) return edgeOf(target, role);
       this.unfollowed.add(target);
       return edgeOf(target, 'reference');
     });
     const edges = this.#slabs.keep(found);
-    if (fragments) checker?.onPage(entry, fragments, info.url, edges);
+    for (const reading of readings) reading?.onEdges?.(edges);
     if (!body) journal?.links(entry, crc, edges);
     const converts = !body && (settings.links ?? 'keep') !== 'keep';
     if (converts) this.#planBytes += plan.byteLength;
@@ -78,21 +84,9 @@ export class Documents {
     frontier.expand(entry);
   }
 
-  #chosenLinks(load: () => Buffer, info: DocumentInfo): ReadonlySet<string> | undefined {
-    const { chooseLinks, emit } = this.#state;
-    if (!chooseLinks) return undefined;
-    try {
-      return chooseLinks(load(), info);
-    } catch (error) {
-      const message = `cannot apply the selector to ${info.url}: ${(error as Error).message}`;
-      emit({ type: 'failure', code: 'OTHER', message });
-      return new Set();
-    }
-  }
-
   #keptOriginal(entry: Entry): string | undefined {
     const path =
-      this.#state.settings.keepOriginals && entry.path && originalPath(entry, entry.path, this.#state);
-    return path && existsSync(this.#state.names.absolute(path)) ? path : undefined;
+      this.#core.settings.keepOriginals && entry.path && originalPath(entry, entry.path, this.#core);
+    return path && existsSync(this.#core.names.absolute(path)) ? path : undefined;
   }
 }

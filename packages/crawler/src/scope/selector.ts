@@ -1,14 +1,16 @@
-import { type DocumentInfo, decodeText, findLinks } from '@nget/link-rewriter';
+import { type DocumentInfo, decodeText, findLinks, type Link } from '@nget/link-rewriter';
 import { load } from 'cheerio/slim';
 import { parse } from 'parse5';
 import { adapter, type Htmlparser2TreeAdapterMap } from 'parse5-htmlparser2-tree-adapter';
+import type { Addon, Reading } from '../addon.js';
+import type { CrawlEvent } from '../types.js';
 
 type Tree = Htmlparser2TreeAdapterMap['document'];
 type Node = Htmlparser2TreeAdapterMap['node'];
 type Element = Htmlparser2TreeAdapterMap['element'];
 
 /** The URLs of the links to pages that lie in the chosen parts of a document. */
-export type LinkChooser = (bytes: Uint8Array, info: DocumentInfo) => Set<string>;
+type LinkChooser = (bytes: Uint8Array, info: DocumentInfo) => Set<string>;
 
 /** The parser's time grows with the square of the depth. */
 const MAX_NESTING = 2000;
@@ -54,7 +56,7 @@ function excerptOf(tree: Tree, chosen: ReadonlySet<Node>): string {
 }
 
 /** Throws the reason if the selector cannot be used. */
-export function linkChooser(selector: string): LinkChooser {
+function linkChooser(selector: string): LinkChooser {
   const select = (tree: Tree): Set<Node> => new Set(load(tree).root().find(selector).toArray());
   if (/^\s*$|[>+~]\s*(,|$)/.test(selector.replace(/\\.|"[^"]*"|'[^']*'/g, '_')))
     throw new Error('it is incomplete');
@@ -68,5 +70,29 @@ export function linkChooser(selector: string): LinkChooser {
     const charset = encoding.startsWith('utf-16') ? 'utf-8' : encoding;
     const { links } = findLinks(Buffer.from(excerptOf(tree, select(tree))), { ...info, charset });
     return new Set(links.filter(({ role }) => role === 'page').map(({ url }) => url));
+  };
+}
+
+/** Follows only the links to pages that the selector chooses. Throws a SyntaxError for a bad one. */
+export function selectorAddon(selector: string, emit?: (event: CrawlEvent) => void): Addon {
+  let choose: LinkChooser;
+  try {
+    choose = linkChooser(selector);
+  } catch (error) {
+    throw new SyntaxError(`expected a CSS selector, not "${selector}" (${(error as Error).message})`);
+  }
+  return {
+    onPage(bytes, info): Reading {
+      let chosen = new Set<string>();
+      try {
+        chosen = choose(bytes, info);
+      } catch (error) {
+        const message = `cannot apply the selector to ${info.url}: ${(error as Error).message}`;
+        emit?.({ type: 'failure', code: 'OTHER', message });
+      }
+      const revised = (link: Link): Link =>
+        link.role === 'page' && !chosen.has(link.url) ? { ...link, role: 'reference' } : link;
+      return { revise: (links) => links.map(revised) };
+    },
   };
 }

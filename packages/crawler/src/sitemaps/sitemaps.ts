@@ -2,11 +2,13 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
 import type { DownloadResult, Job, JobGuide } from '@nget/downloader';
 import type { ResponseHead } from '@nget/http-core';
 import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
+import type { Addon, Visited } from '../addon.js';
+import type { Core } from '../core.js';
 import { type Entry, edgeOf, finalOf, newEntry } from '../frontier/url-table.js';
 import { MAX_DOCUMENT_BYTES } from '../scan/scanner.js';
-import type { CrawlState } from '../state.js';
-import type { Visited } from '../visit.js';
 import { parseListing, START_BYTES, sniff } from './parse.js';
+
+type Needs = Pick<Core, 'table' | 'scope' | 'frontier' | 'names' | 'namedUrl' | 'emit'>;
 
 /** The protocol lets no index name another, but sites do. */
 const MAX_INDEX_DEPTH = 5;
@@ -17,27 +19,25 @@ const MAX_SITEMAPS = 50_000;
 type Source = 'robots' | 'guess' | number;
 
 /** Adds the URLs of sitemaps and feeds to a crawl, as if a start page linked to them. */
-export class Sitemaps {
-  /** Each sitemap as a page that holds links. They are not in the table, since they are never converted. */
-  readonly lists: Entry[] = [];
-  readonly #state: CrawlState;
+export class Sitemaps implements Addon {
+  readonly #core: Needs;
   readonly #origins = new Set<string>();
   readonly #seen = new Set<string>();
   readonly #said = new Set<string>();
 
-  constructor(state: CrawlState) {
-    this.#state = state;
+  constructor(core: Needs) {
+    this.#core = core;
   }
 
   /** Whether a response that is not saved is worth reading, in case it is a list. */
-  mayList({ url, headers }: ResponseHead): boolean {
+  wantsBody({ url, headers }: ResponseHead): boolean {
     const type = headers.get('content-type') ?? '';
     return /[/+]xml\b/i.test(type) || /\.(xml|xml\.gz|rss|atom|txt)$/i.test(url.pathname);
   }
 
   /** Reads a file of the crawl if it is a list, and looks for the sitemaps of a start URL's origin. */
   onVisited({ entry, result, info, body }: Visited, isStart: boolean): void {
-    const file = entry.path === undefined ? undefined : this.#state.names.absolute(entry.path);
+    const file = entry.path === undefined ? undefined : this.#core.names.absolute(entry.path);
     if (entry.state === 'done' && !info && (isStart || !entry.embedded)) {
       // A text file with URLs in it is a sitemap only if somebody says so.
       const wanted = (start: Buffer): boolean =>
@@ -52,7 +52,7 @@ export class Sitemaps {
   #discover(origin: string): void {
     if (this.#origins.has(origin) || !origin.startsWith('http')) return;
     this.#origins.add(origin);
-    this.#state.frontier.withRules(origin, ({ sitemaps }) => {
+    this.#core.frontier.withRules(origin, ({ sitemaps }) => {
       const named = sitemaps.filter((text) => URL.canParse(text, origin));
       for (const text of sitemaps.filter((each) => !URL.canParse(each, origin)))
         this.#notice(`the robots.txt of ${origin} names a sitemap that is no URL: ${text}`);
@@ -62,7 +62,7 @@ export class Sitemaps {
   }
 
   #add(given: URL, source: Source): void {
-    const { scope, frontier, settings } = this.#state;
+    const { scope, frontier } = this.#core;
     const url = new URL(withoutFragment(withoutCredentials(given)));
     if (this.#seen.has(url.href)) return;
     const fetch = (delayMs: number): void =>
@@ -74,10 +74,8 @@ export class Sitemaps {
       this.#fail(`only the first ${MAX_SITEMAPS} sitemaps are read`);
     } else if (!inScope) {
       this.#notice(`the sitemap ${url.href} is outside the scope, and is not read`);
-    } else if (settings.robots === false) {
-      fetch(0);
     } else {
-      frontier.withRules(url.origin, (rules) => {
+      frontier.whenRuled(url.origin, (rules) => {
         if (source === 'robots' || rules.allows(url.href)) fetch(rules.delayMs);
         else frontier.blocked++;
       });
@@ -85,7 +83,7 @@ export class Sitemaps {
   }
 
   #job(url: URL, source: Source, hostDelayMs: number, done: () => void): Job {
-    const { scope, namedUrl } = this.#state;
+    const { scope, namedUrl } = this.#core;
     let body: Buffer | undefined;
     const take = (bytes: Buffer): void => {
       body = bytes;
@@ -109,21 +107,18 @@ export class Sitemaps {
   }
 
   #read(bytes: Buffer, url: string, depth: number): void {
-    const { table, frontier } = this.#state;
+    const { table, frontier } = this.#core;
     this.#seen.add(url);
     try {
       const { pages, sitemaps, unread } = parseListing(bytes, url);
       if (unread > 0) this.#notice(`the sitemap ${url} has no usable URL in ${unread} of its entries`);
       const edges = Uint32Array.from(pages, (page) => edgeOf(table.entryFor(page), 'page'));
-      const document = {
-        info: { kind: 'html', url } as const,
-        edges,
-        crc: 0,
-        plan: undefined,
-        original: undefined,
+      const list: Entry = {
+        ...newEntry(-1, url),
+        depth: 0,
+        document: { info: { kind: 'html', url }, edges, crc: 0 },
       };
-      const list: Entry = { ...newEntry(-1, url), depth: 0, document };
-      this.lists.push(list);
+      table.lists.push(list);
       frontier.expand(list);
       if (depth >= MAX_INDEX_DEPTH && sitemaps.some((sitemap) => !this.#seen.has(sitemap)))
         throw new Error(`indexes lead to it through more than ${MAX_INDEX_DEPTH - 1} others`);
@@ -134,11 +129,11 @@ export class Sitemaps {
   }
 
   #notice(message: string): void {
-    this.#state.emit({ type: 'notice', message });
+    this.#core.emit({ type: 'notice', message });
   }
 
   #fail(message: string): void {
-    if (!this.#said.has(message)) this.#state.emit({ type: 'failure', code: 'OTHER', message });
+    if (!this.#said.has(message)) this.#core.emit({ type: 'failure', code: 'OTHER', message });
     this.#said.add(message);
   }
 }

@@ -17,20 +17,12 @@ import type { Origin } from '../plan/facts.js';
 import type { Span } from '../plan/spans.js';
 import type { Version } from '../plan/version.js';
 import { createHash } from '../verify/checksum.js';
-import {
-  beginsWith,
-  createExclusive,
-  moveOrCopy,
-  readSpan,
-  remove,
-  rotateBackups,
-  tolerate,
-  writeAt,
-} from './files.js';
+import { createExclusive, moveOrCopy, readSpan, remove, rotateBackups, tolerate, writeAt } from './files.js';
 import { flush, flushName } from './flush.js';
 import { partPaths } from './leftover.js';
 import { type Entry, PartLedger } from './part-ledger.js';
 import { PartLock, partPath } from './part-lock.js';
+import { removeStrays } from './remove-part.js';
 import type { FileOptions, Found, ScatteredBytes, Sink, Target } from './sink.js';
 
 /** Writes `NAME.part`, and gives it the final name once it is whole. Nothing is created before it is needed. */
@@ -187,8 +179,10 @@ export class PartFile implements Sink, ScatteredBytes {
     if (fsync ?? (this.#mode !== undefined || (ledger && existsSync(file)))) flush(fd);
     this.#rename(fd, backups);
     if (fsync) flushName(file);
-    if (this.#ownsStrays) tolerate(() => this.#dropStray());
     if (ledger) this.abandon(false);
+    // Only a part in the way makes this one take another name.
+    if (this.#ownsStrays && !this.#sparesLeftover && this.#path !== partPath(file))
+      tolerate(() => removeStrays(file));
   }
 
   abandon(keep: boolean): boolean {
@@ -250,12 +244,6 @@ export class PartFile implements Sink, ScatteredBytes {
     if (path === undefined) return;
     if (this.#fd === undefined || path !== this.#path) remove(path);
     this.#ledger?.forget();
-  }
-
-  /** A kill can leave a brief part, which has no state. Only its bytes show that it was this file's. */
-  #dropStray(): void {
-    const usual = partPath(this.file);
-    if (this.#path !== usual && !this.#sparesLeftover && beginsWith(this.file, usual)) remove(usual);
   }
 
   #setDone(done: Span[] | undefined, streamed: number): void {

@@ -1,19 +1,25 @@
-import { lstatSync } from 'node:fs';
-import { remove } from './files.js';
-import { PartFile } from './part-file.js';
+import { beginsWith, remove } from './files.js';
+import { leftoverOf } from './leftover.js';
 import { BusyError, PartLock, partPath } from './part-lock.js';
 
-/** Removes what an unfinished download of a file left, with or without a state, unless that is still running. */
-export function removePart(file: string): void {
-  const isThere = (): boolean => lstatSync(partPath(file), { throwIfNoEntry: false })?.isFile() === true;
-  if (!isThere() && !new PartLock(file).exists) return;
-  const part = new PartFile({ file }, undefined, undefined, {});
+/**
+ * Removes what unfinished downloads to `name` left, now that the file `whole` holds all of it. A part goes only if a
+ * state names it, or if its bytes are the start of that file: a kill can leave a brief part, which has no state.
+ */
+export function removeStrays(name: string, whole: string = name): void {
+  const lock = new PartLock(name);
   try {
-    part.lock();
-    if (isThere()) remove(partPath(file));
+    if (lock.exists) {
+      const state = lock.acquire();
+      try {
+        const left = state && leftoverOf(name, state);
+        if (left) remove(left.path);
+      } finally {
+        lock.release(undefined);
+      }
+    }
+    if (beginsWith(whole, partPath(name))) remove(partPath(name));
   } catch (error) {
     if (!(error instanceof BusyError)) throw error;
-  } finally {
-    part.abandon(false);
   }
 }
