@@ -294,6 +294,9 @@ importers:
 
   packages/single-file:
     dependencies:
+      '@nget/crawler':
+        specifier: workspace:*
+        version: link:../crawler
       '@nget/downloader':
         specifier: workspace:*
         version: link:../downloader

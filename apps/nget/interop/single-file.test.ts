@@ -86,3 +86,30 @@ test('scripts reach no server from the file, and a fragment stays inside its fra
   expect(await page.frameLocator('iframe').locator(':target').innerText()).toBe('End');
   expect(server.requests).toEqual([]);
 });
+
+test('offline, the pages of a mirror show their styles and images, and lead to each other', async () => {
+  const page = (name: string, link: string) =>
+    file(`<link rel=stylesheet href=/s.css><h1>${name}</h1><img src=/i.svg><a href="${link}">on</a>`, {
+      type: 'text/html',
+    });
+  const site = await serve({
+    '/': page('home', '/docs/a?v=1'),
+    '/docs/a': page('a', '/'),
+    '/s.css': file('h1{color:rgb(1,2,3)}', { type: 'text/css' }),
+    '/i.svg': file('<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>', {
+      type: 'image/svg+xml',
+    }),
+  });
+  const { status, stderr, cwd } = await runNget(['--single-file', '-m', '-nH', site.url('/')]);
+  expect(status, stderr).toBe(0);
+  await site.close();
+  const copy = await browser.open(pathToFileURL(join(cwd, 'index.html')).href);
+  const shown = `[document.querySelector('h1')].flatMap((h) => [h.textContent, getComputedStyle(h).color, document.images[0].naturalWidth])`;
+  for (const name of ['a', 'home']) {
+    await copy.page.click('a');
+    await copy.page.waitForLoadState();
+    expect(await copy.page.evaluate(shown)).toEqual([name, 'rgb(1, 2, 3)', 7]);
+  }
+  expect(copy.failures).toEqual([]);
+  await copy.close();
+});

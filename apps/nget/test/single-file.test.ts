@@ -281,20 +281,11 @@ test('a resource over the limit is missing, and a page over the limit is not sav
   expect(repeated.files).toEqual({});
 });
 
-test.each([
-  '-r',
-  '-m',
-  '-p',
-  '-k',
-  '-c',
-  '-N',
-  '--spider',
-  '--check-links',
-  '--save-headers',
-  '--reject=png',
-  '--method=HEAD',
-])('refuses %s before any request', async (flag) => {
-  const { status, stderr, server } = await save(PAGE, [flag]);
-  expect([status, paths(server)]).toEqual([2, []]);
-  expect(stderr).toContain('--single-file');
-});
+test.each(['-p', '-k', '-c', '-N', '--spider', '--check-links', '--save-headers', '--method=HEAD'])(
+  'refuses %s before any request',
+  async (flag) => {
+    const { status, stderr, server } = await save(PAGE, [flag]);
+    expect([status, paths(server)]).toEqual([2, []]);
+    expect(stderr).toContain('--single-file');
+  },
+);

@@ -5,3 +5,4 @@ export { anonymousHttp } from './check/outside.js';
 export { FtpWalker, type FtpWalkSettings } from './ftp/walker.js';
 export { documentInfo } from './scan/document-info.js';
 export { scanDocument } from './scan/scan-document.js';
+export { isUnreachable, NO_RULES, parseRobots, type RobotsRules } from './scope/robots.js';

@@ -16,17 +16,20 @@ import { type Resource, resourceOf } from './resource.js';
 import type { SingleFileSettings } from './types.js';
 
 type Traffic = Extract<DownloadEvent, { type: 'request' | 'response' | 'retry' }>;
-type Outcome = Resource | DownloadError;
+/** Nothing, for a resource that is left out on purpose. */
+export type Outcome = Resource | { error: NonNullable<DownloadResult['error']>; status?: number } | undefined;
+/** `from` is the URL of the document that asks. The code of a failure is `ABORTED` once nothing more can be fetched. */
+export type Fetch = (url: URL, from: string, hostDelayMs?: number) => Promise<Outcome>;
 
 function outcomeOf(
-  { error }: DownloadResult,
+  { error, status }: DownloadResult,
   head: ResponseHead | undefined,
   body: Buffer | undefined,
 ): Outcome {
-  if (error) return new DownloadError(error.code, error.message);
-  if (!head || !body) return new DownloadError('OTHER', 'the server sent no body');
+  if (error) return { error, status };
+  if (!head || !body) return { error: { code: 'OTHER', message: 'the server sent no body' } };
   if (body.length > MAX_RESOURCE_BYTES)
-    return new DownloadError('OTHER', `it is ${largerThan(MAX_RESOURCE_BYTES)}`);
+    return { error: { code: 'OTHER', message: `it is ${largerThan(MAX_RESOURCE_BYTES)}` } };
   return resourceOf(head, body);
 }
 
@@ -81,9 +84,8 @@ export class Fetcher {
       );
   }
 
-  /** Resolves to the failure, if there is one. Its code is `ABORTED` once nothing more can be fetched. */
-  fetch(url: URL, from: string): Promise<Outcome> {
-    if (this.#ended) return Promise.resolve(this.#ended);
+  readonly fetch: Fetch = (url, from, hostDelayMs) => {
+    if (this.#ended) return Promise.resolve({ error: this.#ended });
     return new Promise((resolve) => {
       let head: ResponseHead | undefined;
       let body: Buffer | undefined;
@@ -104,9 +106,14 @@ export class Fetcher {
       };
       const referer = this.#sendsReferer ? refererFor(url, from) : undefined;
       this.#pending.add(resolve);
-      this.#jobs.write({ url, guide, discovered: { namedUrl: this.#namedUrl, referer } } satisfies Job);
+      this.#jobs.write({
+        url,
+        guide,
+        hostDelayMs,
+        discovered: { namedUrl: this.#namedUrl, referer },
+      } satisfies Job);
     });
-  }
+  };
 
   close(): Promise<void> {
     this.#end(undefined);
@@ -121,7 +128,7 @@ export class Fetcher {
       cause instanceof Error ? cause.message : 'interrupted',
       cause,
     );
-    for (const resolve of this.#pending) resolve(this.#ended);
+    for (const resolve of this.#pending) resolve({ error: this.#ended });
     this.#pending.clear();
   }
 }

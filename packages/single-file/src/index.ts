@@ -1,2 +1,3 @@
+export { crawlSingleFiles } from './crawl.js';
 export { saveSingleFiles } from './save.js';
 export type { SingleFileEvent, SingleFileHooks, SingleFileSettings } from './types.js';

@@ -7,6 +7,8 @@ export const MAX_MARKUP_BYTES = 20 * MEBIBYTE;
 export const MAX_RESOURCE_BYTES = 50 * MEBIBYTE;
 /** Well below the longest string that Node and browsers can hold. */
 export const MAX_PAGE_BYTES = 200 * MEBIBYTE;
+/** What a crawl keeps of resources, for the pages that share them. */
+export const MAX_CACHE_BYTES = 64 * MEBIBYTE;
 export const MAX_RESOURCES = 5000;
 /** Frames and stylesheets are inlined anew at each use, so a few files can make very many. */
 export const MAX_EXPANSIONS = 5000;

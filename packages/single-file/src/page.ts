@@ -1,6 +1,6 @@
 import { DownloadError, type DownloadErrorCode } from '@nget/downloader';
 import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
-import type { Fetcher } from './fetcher.js';
+import type { Fetch } from './fetcher.js';
 import { Budget, largerThan, MAX_EXPANSIONS, MAX_PAGE_BYTES, MAX_RESOURCES } from './limits.js';
 import { isHtml, type Resource } from './resource.js';
 
@@ -30,12 +30,12 @@ export class Page {
   );
   readonly #resources = new Map<string, Promise<Resource | undefined>>();
   readonly #failed = new Set<string>();
-  readonly #fetcher: Fetcher;
+  readonly #source: Fetch;
   readonly #report: (code: DownloadErrorCode, message: string) => void;
   #names = 0;
 
-  constructor(fetcher: Fetcher, report: (code: DownloadErrorCode, message: string) => void) {
-    this.#fetcher = fetcher;
+  constructor(source: Fetch, report: (code: DownloadErrorCode, message: string) => void) {
+    this.#source = source;
     this.#report = report;
   }
 
@@ -79,10 +79,12 @@ export class Page {
   async #fetch(url: string, from: string): Promise<Resource | undefined> {
     if (!/^https?:/.test(url)) return this.fail(url, 'UNSUPPORTED_SCHEME', 'only http and https are inlined');
     this.#count.spend(1);
-    const outcome = await this.#fetcher.fetch(new URL(url), from);
-    if (outcome instanceof DownloadError) {
-      if (outcome.code === 'ABORTED') throw outcome;
-      return this.fail(url, outcome.code, outcome.message);
+    const outcome = await this.#source(new URL(url), from);
+    if (!outcome) return void this.#failed.add(url);
+    if ('error' in outcome) {
+      const { code, message } = outcome.error;
+      if (code === 'ABORTED') throw new DownloadError(code, message);
+      return this.fail(url, code, message);
     }
     this.#fetched.spend(outcome.bytes.length);
     return outcome;

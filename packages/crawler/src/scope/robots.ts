@@ -46,7 +46,10 @@ export function parseRobots(
 }
 
 /** By RFC 9309 a missing robots.txt allows everything, and one that cannot be reached allows nothing. */
-export function isUnreachable({ error, status = 500 }: DownloadResult, { lenient }: RobotsSettings): boolean {
+export function isUnreachable(
+  { error, status = 500 }: Pick<DownloadResult, 'error' | 'status'>,
+  { lenient }: RobotsSettings,
+): boolean {
   const answered = /^(HTTP_STATUS|AUTH_FAILED|TOO_MANY_REDIRECTS|BAD_REDIRECT)$/.test(error?.code ?? '');
   return error !== undefined && !lenient && !(answered && status < 500);
 }

@@ -14,8 +14,8 @@ export const A_CRAWL = 'a crawl (-r, -m, -p, -k, --spider or --check-links)';
 
 export const isHead = ({ method }: Values): boolean => /^HEAD$/i.test(String(method));
 
-function notSingleFile(reason: string, keys: string): Conflict {
-  return { with: keys.split(' '), message: `--single-file does not go with %s: ${reason}` };
+function notSingleFile(reason: string, keys: string, unless?: string[]): Conflict {
+  return { with: keys.split(' '), unless, message: `--single-file does not go with %s: ${reason}` };
 }
 
 export const crawlOptions = {
@@ -59,18 +59,19 @@ export const crawlOptions = {
   singleFile: option(onOff, {
     implies: { compression: 'auto' },
     summary: 'Save a page and all it embeds as one file',
-    details: 'Links to other pages become absolute. What is not HTML is saved as it is.',
+    details:
+      'With -r or -m, every page is. Links to other pages become absolute, or under -k or -m lead to the saved ones. What is not HTML is saved as it is.',
     common: true,
     conflicts: [
       notSingleFile('that saves no page', 'checkLinks spider'),
       notSingleFile('it takes only http and https URLs', 'followFtp'),
-      notSingleFile(
-        'it puts what a page embeds into the page, and makes links absolute',
-        'pageRequisites convertLinks convertFileOnly backupConverted',
-      ),
+      notSingleFile('without -r or -m it saves single pages', 'pageRequisites convertLinks continue', [
+        'recursive',
+        'mirror',
+      ]),
       notSingleFile(
         "the saved page is not the server's file",
-        'continue timestamping startPos checksum saveHeaders chunkSize inputMetalink metalinkOverHttp',
+        'convertFileOnly backupConverted timestamping startPos checksum saveHeaders chunkSize inputMetalink metalinkOverHttp',
       ),
       notSingleFile('a page is put together on one machine', 'cluster'),
       { when: isHead, message: '--single-file reads pages, which HEAD does not fetch' },
