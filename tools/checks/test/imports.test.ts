@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { readTree } from '@nget/test-server';
 import { expect, test } from 'vitest';
+import { circlesIn } from '../src/circles.js';
 import { packages } from '../src/workspace.js';
 
 /** A package imports only from the rows below its own. Those not named are leaves. */
@@ -37,3 +38,18 @@ test.each(packages.filter(({ name }) => layerOf(name) > 0))(
     ).toEqual([]);
   },
 );
+
+// Between packages, the layers rule circles out.
+test.each(packages)('the files of $name import each other in no circle', ({ folder }) => {
+  expect(circlesIn(Object.fromEntries(sourcesOf(folder)))).toEqual([]);
+});
+
+test('a circle is found through types, re-exports and late imports', () => {
+  const sources = {
+    'a.ts': "import type {\n  B,\n} from './in/b.js';\nimport './d.js';",
+    'in/b.ts': "export * from './c.js';\nimport '../d.js';",
+    'in/c.ts': "await import('../a.js');",
+    'd.ts': '',
+  };
+  expect(circlesIn(sources)).toEqual(['a.ts > in/b.ts > in/c.ts > a.ts']);
+});
