@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { build } from 'rolldown';
+import { writeNotices } from './notices.js';
 import { packageFolders, root } from './workspace.js';
 
 const folder = join(root, 'apps/nget/bundle');
@@ -51,7 +52,7 @@ function cacheCode() {
  * The bundle is installed without the packages, so it carries their declarations.
  * @returns {void}
  */
-function copyTypes() {
+export function copyTypes() {
   const types = join(folder, 'types');
   for (const source of [...packageFolders(['packages']), join(root, 'apps/nget')]) {
     if (source === join(root, 'packages/cluster')) continue;
@@ -79,7 +80,7 @@ function copyTypes() {
 /** @returns {Promise<void>} */
 export async function bundle() {
   rmSync(folder, { recursive: true, force: true });
-  await build({
+  const bundled = await build({
     cwd: root,
     input: {
       cli: 'apps/nget/src/cli.ts',
@@ -102,6 +103,6 @@ export async function bundle() {
     },
   });
   writeFileSync(join(folder, 'package.json'), '{ "type": "commonjs" }\n');
+  writeNotices(folder, bundled);
   cacheCode();
-  copyTypes();
 }

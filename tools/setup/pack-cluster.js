@@ -4,6 +4,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'rolldown';
 import { edit } from './bundle.js';
+import { writeNotices } from './notices.js';
 import { root, runTool } from './workspace.js';
 
 const source = join(root, 'packages/cluster');
@@ -15,7 +16,7 @@ const { name, version, description, license, engines, dependencies } = JSON.pars
 const external = Object.keys(dependencies).filter((each) => !each.startsWith('@nget/'));
 
 rmSync(folder, { recursive: true, force: true });
-await build({
+const bundled = await build({
   cwd: root,
   input: join(source, 'src/index.ts'),
   platform: 'node',
@@ -26,6 +27,7 @@ await build({
   treeshake: { moduleSideEffects: (id) => id.includes('node_modules') },
   output: { dir: folder, format: 'cjs', dynamicImportInCjs: false, comments: { legal: true, jsdoc: false } },
 });
+writeNotices(folder, bundled);
 const manifest = {
   name,
   version,

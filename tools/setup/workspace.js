@@ -1,5 +1,6 @@
 // The set-up scripts are JavaScript because they run before any compiler is installed.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -16,6 +17,16 @@ export function packageFolders(groups) {
     .filter((folder) => existsSync(join(folder, 'package.json')));
 }
 
+/** @returns {import('node:child_process').SpawnOptions} */
+function toolOptions() {
+  // What npm passes down to a script (a prefix, --global, a log level) would misdirect pnpm.
+  const inherited = /^npm_config_(global|prefix|local_prefix|loglevel)$/i;
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
+  const pathName = Object.keys(env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
+  env[pathName] = [join(root, 'node_modules', '.bin'), env[pathName]].join(delimiter);
+  return { cwd: root, env, shell: process.platform === 'win32' };
+}
+
 /**
  * Runs a program in the workspace, with its installed tools on PATH.
  * @param {string} program
@@ -24,18 +35,19 @@ export function packageFolders(groups) {
  * @returns {number} its exit status
  */
 export function runTool(program, args, stdio) {
-  // What npm passes down to a script (a prefix, --global, a log level) would misdirect pnpm.
-  const inherited = /^npm_config_(global|prefix|local_prefix|loglevel)$/i;
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
-  const pathName = Object.keys(env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
-  env[pathName] = [join(root, 'node_modules', '.bin'), env[pathName]].join(delimiter);
-  const { status, error } = spawnSync(program, args, {
-    cwd: root,
-    env,
-    stdio,
-    shell: process.platform === 'win32',
-  });
+  const { status, error } = spawnSync(program, args, { ...toolOptions(), stdio });
   if (error) console.error(`Cannot run ${program}: ${error.message}`);
+  return status ?? 1;
+}
+
+/**
+ * Like `runTool`, for programs that run side by side.
+ * @param {string} program
+ * @param {string[]} args
+ * @returns {Promise<number>} its exit status
+ */
+export async function startTool(program, args) {
+  const [status] = await once(spawn(program, args, { ...toolOptions(), stdio: 'inherit' }), 'close');
   return status ?? 1;
 }
 
