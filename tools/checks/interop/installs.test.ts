@@ -1,39 +1,12 @@
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { file, readTree, seededBytes, serve, startProgram, startRedis, tempDir } from '@nget/test-server';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { packages, root } from '../src/workspace.js';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { root } from '../src/workspace.js';
+import { env, npm, project, run, scratch, typeChecks } from './support.js';
 
 const BIG = seededBytes(4 << 20);
-const tool = (name) => join(root, 'tools/checks/node_modules/.bin', name);
-/** npm passes its own settings down to the tests; those of the registry must stay. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^npm_(?!config_(registry|userconfig|cache|cafile))|^(NODE_PATH|INIT_CWD)$/i.test(name),
-  ),
-);
-let scratch = '';
-
-async function run(cwd, program, args, more = {}) {
-  const { status, stdout, stderr } = await startProgram(program, args, {
-    cwd,
-    env: { ...env, ...more },
-    timeoutMs: 0,
-  }).result;
-  expect(status, `${program} ${args.join(' ')}\n${stdout}${stderr}`).toBe(0);
-  return stdout;
-}
-
-const npm = (cwd, ...args) =>
-  run(cwd, 'npm', [...args, '--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error']);
-
-function project(name, manifest = {}) {
-  const folder = join(scratch, name);
-  mkdirSync(folder);
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, ...manifest }));
-  return folder;
-}
 
 /** A download, one in chunks, a mirror and a cookie conversion. `prefix` is the words to put before a command. */
 async function smokeTest(bin, prefix = [], path = env.PATH) {
@@ -85,26 +58,6 @@ async function clusterTest(bin, home, ...where) {
   expect(readTree(cwd, 'utf8')).toMatchObject({ p: 'p' });
 }
 
-async function typeChecks(cwd, source) {
-  for (const name of ['use.mts', 'use.cts']) writeFileSync(join(cwd, name), source);
-  const types = ['--typeRoots', join(root, 'node_modules/@types'), '--types', 'node'];
-  await run(cwd, join(root, 'node_modules/.bin/tsc'), [
-    '--noEmit',
-    '--strict',
-    '--module',
-    'nodenext',
-    ...types,
-    'use.mts',
-    'use.cts',
-  ]);
-}
-
-beforeAll(() => {
-  scratch = tempDir();
-  chmodSync(scratch, 0o755);
-});
-afterAll(() => rmSync(scratch, { recursive: true, force: true }), 120_000);
-
 describe('a tarball, installed globally,', () => {
   const bin = () => join(scratch, 'from-tarball/bin');
   beforeAll(async () => {
@@ -138,20 +91,29 @@ describe('a tarball, installed globally,', () => {
 describe('the last commit, installed from git,', { timeout: 900_000 }, () => {
   const url = `git+${pathToFileURL(root).href.replace(/\/$/, '')}`;
 
+  let installed: Promise<string> | undefined;
+
+  /** An install from git builds the whole workspace, so projects are copies of one. */
+  async function projectWithNget(name) {
+    const [original, copy] = [join(scratch, 'original'), join(scratch, name)];
+    installed ??= npm(project('original'), 'install', url);
+    await installed;
+    cpSync(original, copy, { recursive: true, verbatimSymlinks: true });
+    return copy;
+  }
+
   test('gives both commands', async () => {
     await npm(scratch, 'install', '--global', '--install-links', '--prefix', join(scratch, 'from-git'), url);
     await smokeTest(join(scratch, 'from-git/bin'));
   });
 
   test('takes the cluster package in a project', async () => {
-    const cwd = project('cluster-user');
-    await npm(cwd, 'install', url);
+    const cwd = await projectWithNget('cluster-user');
     await clusterTest(join(cwd, 'node_modules/.bin'), cwd);
   });
 
   test('gives download() by import and by require, with types', async () => {
-    const cwd = project('user');
-    await npm(cwd, 'install', url);
+    const cwd = await projectWithNget('user');
     const server = await serve(file(BIG, { bytesPerSecond: 2 << 20 }));
     const call = (name) => `download({ url: '${server.url(name)}', maxConcurrency: 4, noProxy: true })`;
     await run(cwd, 'node', [
@@ -166,57 +128,5 @@ describe('the last commit, installed from git,', { timeout: 900_000 }, () => {
       `import { download } from 'nget';\n${call('c')};\n// @ts-expect-error\ndownload({ nonsense: 1 });`,
     );
     await smokeTest(join(cwd, 'node_modules/.bin'));
-  });
-});
-
-describe('a packed package', () => {
-  const tarballOf = (name) =>
-    join(
-      scratch,
-      'packs',
-      readdirSync(join(scratch, 'packs')).find((each) => new RegExp(`^nget-${name}-\\d`).test(each)),
-    );
-  const overrides = () =>
-    Object.fromEntries(packages.map(({ name }) => [`@nget/${name}`, `file:${tarballOf(name)}`]));
-  beforeAll(async () => {
-    const filters = packages.flatMap(({ name }) => ['--filter', `@nget/${name}`]);
-    await run(root, 'node', [
-      'tools/setup/pnpm.js',
-      ...filters,
-      'pack',
-      '--pack-destination',
-      join(scratch, 'packs'),
-    ]);
-  }, 600_000);
-
-  async function installedAlone(name) {
-    const dependencies = { [`@nget/${name}`]: `file:${tarballOf(name)}` };
-    const cwd = project(`only-${name}`, { dependencies, overrides: overrides() });
-    await npm(cwd, 'install');
-    return cwd;
-  }
-
-  test.each(packages.filter(({ isLibrary }) => isLibrary))(
-    '$name works alone, by import and by require',
-    async ({ name }) => {
-      const cwd = await installedAlone(name);
-      const script = `import('@nget/${name}').then((m) => console.log(Object.keys(m).length > 0, Object.keys(m).every((key) => m[key] === require('@nget/${name}')[key])))`;
-      expect(await run(cwd, 'node', ['-e', script])).toBe('true true\n');
-      await typeChecks(cwd, `import * as library from '@nget/${name}';\nObject.keys(library);`);
-      await run(cwd, tool('publint'), ['run', '--strict', tarballOf(name)]);
-      await run(cwd, tool('attw'), ['--profile', 'esm-only', '--no-definitely-typed', tarballOf(name)]);
-    },
-  );
-
-  test('the cookie converter works alone, with no HTTP code', async () => {
-    const cwd = await installedAlone('convert-cookiefile');
-    writeFileSync(join(cwd, 'cookies.txt'), 'example.test\tFALSE\t/\tFALSE\t0\tsid\tv\n');
-    expect(
-      await run(cwd, 'node_modules/.bin/nget-convert-cookiefile', ['--in', 'cookies.txt', '--out', '-']),
-    ).toContain('"sid"');
-    expect(readdirSync(join(cwd, 'node_modules/@nget'))).toEqual([
-      'convert-cookiefile',
-      'cookie-jar-convert',
-    ]);
   });
 });
