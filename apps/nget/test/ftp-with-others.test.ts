@@ -165,3 +165,15 @@ test.each(['--post-data=a=b', '--method=DELETE', '--start-pos=1', '--save-header
     expect(stderr).toContain('--input-metalink');
   },
 );
+
+test.each([
+  [[], { 'a.txt': 'A', 'b.txt': 'B', page: 'P' }],
+  [['-p', '-nd'], { 'a.txt': 'A', 'b.txt': 'B', page: 'P' }],
+  [['--preserve-permissions'], { 'a.txt': 'A', 'b.txt': 'B', page: 'P' }],
+  [['--no-glob'], { page: 'P' }],
+])('an FTP pattern in a list, with %j', async (flags, files) => {
+  const ftp = await serveFtp({ 'a.txt': 'A', 'b.txt': 'B', 'c.bin': 'C' });
+  const web = await serve({ '/page': 'P' });
+  const result = await run([...flags, '-i', saved(`${ftp.url('/*.txt')}\n${web.url('/page')}\n`)]);
+  expect(result.files).toEqual(files);
+});

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { DownloadResult, Job } from '@nget/downloader';
 import { runJobs } from '@nget/downloader/internal';
 import type { ResponseHead } from '@nget/http-core';
-import { listingProblem } from './ftp/unread-listings.js';
+import type { ListingHead } from './ftp/unread-listings.js';
 import type { JobRun } from './types.js';
 
 const MAX_BYTES = 256 * 1024 * 1024;
@@ -41,7 +41,7 @@ export async function fetchDocument(
   { context, settings, hooks, report }: JobRun,
   { save = false, method = 'GET', quiet = false, onHead, onFailure }: FetchOptions = {},
 ): Promise<FetchedDocument | undefined> {
-  let head: ResponseHead | undefined;
+  let head: ListingHead | undefined;
   let body: Buffer | undefined;
   let result: DownloadResult | undefined;
   const take = (bytes: Buffer): void => {
@@ -80,7 +80,7 @@ export async function fetchDocument(
       text,
     });
   }
-  const problem = head && listingProblem(head);
+  const problem = head?.listing?.problem;
   if (problem) report({ type: 'failure', code: 'BAD_RESPONSE', message: problem });
   const anyHead = head ?? { url: job.url, status: 200, statusText: '', headers: new Map(), lines: [] };
   return body && !error ? { head: anyHead, body } : undefined;

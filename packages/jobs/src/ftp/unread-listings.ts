@@ -1,10 +1,8 @@
 import type { ResponseHead } from '@nget/http-core';
 import type { JobEvent } from '../types.js';
 
-/** Says what the index of an FTP folder lacks, if the response is one. */
-export function listingProblem(head: ResponseHead): string | undefined {
-  return (head as { listing?: { problem?: string } }).listing?.problem;
-}
+/** `problem` says what the index of an FTP folder lacks. */
+export type ListingHead = ResponseHead & { listing?: { problem?: string } };
 
 /**
  * Returns a listener that reports an FTP folder whose HTML index lacks lines of its listing. Listings that are
@@ -14,7 +12,7 @@ export function watchListings(report: (event: JobEvent) => void): (event: JobEve
   const problems = new Map<number, string>();
   return (event: JobEvent): void => {
     if (event.type === 'response') {
-      const problem = listingProblem(event.head);
+      const problem = (event.head as ListingHead).listing?.problem;
       if (problem) problems.set(event.id, problem);
       else problems.delete(event.id);
     } else if (event.type === 'finish') {
