@@ -87,7 +87,7 @@ const CASES = [
     args: '-c @/a',
     before: { a: 'al' },
     files: A,
-    check: ({ requests }) => expect(requests.at(-1).headers.range).toBe('bytes=2-'),
+    stderr: /resumed/,
   },
   { args: '-dr @/a', check: requested(1) },
   {

@@ -1,13 +1,14 @@
 import type { CookieJar, HstsStore } from '@nget/http-core';
 import type { Callbacks } from '@nget/http-core/internal';
-import type { Outputs } from './outputs.js';
-import type { RateLimit } from './rate-limit.js';
-import type { Client, DownloadEvent, DownloaderSettings } from './types.js';
+import type { Outputs } from './names/outputs.js';
+import type { ByScheme } from './sources/by-scheme.js';
+import type { RateLimit } from './transfer/rate-limit.js';
+import type { DownloadEvent, DownloaderSettings } from './types.js';
 
 /** What the jobs of a run share. */
 export interface RunContext {
   settings: DownloaderSettings;
-  client: Client;
+  source: ByScheme;
   cookies: CookieJar | undefined;
   hsts: HstsStore | undefined;
   outputs: Outputs;

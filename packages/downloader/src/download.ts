@@ -1,18 +1,28 @@
 import type { HttpResponse, ResponseHead } from '@nget/http-core';
-import { isFtp, withoutCredentials } from '@nget/http-core/internal';
+import { withoutCredentials } from '@nget/http-core/internal';
 import type { RunContext } from './context.js';
 import { DownloadError, toDownloadError } from './errors.js';
-import type { Output } from './outputs.js';
+import type { Output } from './names/outputs.js';
 import { conditionsFor, isCurrent } from './plan/freshness.js';
-import type { Task } from './queue.js';
-import { type Pause, Retries } from './retry.js';
+import type { Task } from './queue/queue.js';
+import { type Pause, Retries } from './queue/retry.js';
 import { BusyError } from './sinks/part-lock.js';
+import type { Sink } from './sinks/sink.js';
 import { StreamSink } from './sinks/stream-sink.js';
-import { methodOf, Source } from './source.js';
+import { methodOf, Remote } from './sources/remote.js';
+import { Holding } from './transfer/holding.js';
 import { Transfer } from './transfer/transfer.js';
 import type { Copy, DownloadResult, Job } from './types.js';
 import { hashOfFile, mismatch } from './verify/checksum.js';
 
+/** A job that ends without a transfer. */
+interface Ending {
+  outcome: DownloadResult['outcome'];
+  /** The file that stays. */
+  copy?: Copy;
+}
+
+const SKIPPED: Ending = { outcome: 'skipped' };
 const BUSY_POLL: Pause = { delayMs: 100 };
 
 /** One job from its first attempt to its result. */
@@ -24,9 +34,10 @@ export class Download implements Task {
   readonly #job: Job;
   readonly #url: string;
   readonly #context: RunContext;
-  readonly #source: Source;
+  readonly #remote: Remote;
   readonly #retries: Retries;
   #output: Output | undefined;
+  #sink: Sink | undefined;
   #transfer: Transfer | undefined;
   #head: ResponseHead | undefined;
   #busy: BusyError | undefined;
@@ -41,7 +52,7 @@ export class Download implements Task {
     this.#url = withoutCredentials(job.url).href;
     this.#context = context;
     this.#retries = new Retries(context.settings.retry, methodOf(job, context));
-    this.#source = new Source(job, context, this.#retries, {
+    this.#remote = new Remote(job, context, this.#retries, {
       onHead: (head) => {
         this.#head = head;
         context.emit({ type: 'response', id, head });
@@ -63,7 +74,7 @@ export class Download implements Task {
       if (!this.#overQuota) this.#output = this.#context.outputs.beforeRequest(this.#job);
       const kept = this.#kept(this.#knownCopy());
       if (!kept && !this.#overQuota) return true;
-      await this.#leave('skipped', kept);
+      await this.#leave({ outcome: 'skipped', copy: kept });
     } catch (error) {
       this.#fail(this.#explain(error));
     }
@@ -77,7 +88,7 @@ export class Download implements Task {
     tickers.add(this.#tick);
     try {
       if (this.#busy?.lock.busy) return BUSY_POLL;
-      await (overQuota ? this.#leave('skipped', undefined) : this.#fetch());
+      await (overQuota ? this.#leave(SKIPPED) : this.#fetch());
       return undefined;
     } catch (error) {
       return this.#afterFailure(this.#explain(error));
@@ -93,7 +104,7 @@ export class Download implements Task {
   /** A reply to HEAD has no body, and must not empty a file. */
   get #dry(): boolean {
     const { dryRun = false, probe, saveHeaders } = this.#context.settings;
-    return dryRun || probe || (this.#source.method === 'HEAD' && !saveHeaders);
+    return dryRun || probe || (this.#remote.method === 'HEAD' && !saveHeaders);
   }
 
   get #overQuota(): boolean {
@@ -115,92 +126,131 @@ export class Download implements Task {
   }
 
   async #fetch(): Promise<void> {
-    const { settings, outputs } = this.#context;
-    const source = this.#source;
-    let response: HttpResponse | undefined;
+    const { settings } = this.#context;
+    const copy = this.#transfer ? undefined : this.#knownCopy();
+    const needless = settings.probe || copy ? await this.#decideWhetherToAsk(copy) : undefined;
+    if (needless) return this.#leave(needless);
+    const response = this.#asksBeforeOpening(copy) ? await this.#ask(copy) : undefined;
     try {
-      if (settings.probe && (await this.#probe())) return;
-      const known = this.#transfer ? undefined : this.#knownCopy();
-      // Over FTP it costs no more to compare the size too.
-      const timestamping = settings.timestamping && isFtp(source.url) ? 'head' : settings.timestamping;
-      if (known && timestamping === 'head') {
-        const head = await source.head();
-        if (head && isCurrent(known, head, 'HEAD')) return await this.#leave('unchanged', known);
-      }
-      const looksFirst = settings.startAt || (settings.skipNoContent && settings.onExisting !== 'resume');
-      if (known || !this.#output || (looksFirst && !this.#transfer)) {
-        // A short file to resume is newer than the server's, and would be taken for current.
-        const conditional =
-          known && timestamping === 'conditional' && (known.whole || settings.onExisting !== 'resume');
-        response = await source.first(undefined, conditional ? conditionsFor(known) : []);
-        if (source.declined || (settings.skipNoContent && response.status === 204))
-          return await this.#leave('skipped', undefined);
-        if (known && isCurrent(known, response, source.method)) return await this.#leave('unchanged', known);
-      }
-      if (!this.#output && response) {
-        this.#output = outputs.fromResponse(this.#job, response);
-        const found = this.#dry ? undefined : this.#output?.existing;
-        if (!this.#output || this.#kept(found)) return await this.#leave('skipped', found);
-        const current = found && !known && settings.timestamping && isCurrent(found, response, source.method);
-        if (current) return await this.#leave('unchanged', found);
-      }
-      await this.#save(this.#output as Output, response);
+      const ending = response && (this.#judge(response, copy) ?? this.#name(response, copy));
+      if (ending) return await this.#leave(ending);
+      const transfer = this.#open();
+      if (!transfer) return this.#succeed('checked');
+      const { holding } = transfer;
+      let isServers = await transfer.move(response);
+      while (isServers && holding.verifier.wanted && !(await holding.verify()))
+        isServers = await transfer.move(undefined);
+      const outcome = holding.commit();
+      this.#succeed(this.#output?.file && !this.#dry ? outcome : 'checked');
     } finally {
       response?.discard();
     }
   }
 
-  /** Asks whether the URL exists. Returns false if its body is needed too. */
-  async #probe(): Promise<boolean> {
+  /** HEAD may show that the body is not needed. */
+  async #decideWhetherToAsk(copy: Copy | undefined): Promise<Ending | undefined> {
+    const { probe, timestamping } = this.#context.settings;
+    const probed = probe ? await this.#probe() : undefined;
+    if (probed || !copy || !timestamping || this.#asksByValidators) return probed;
+    const head = await this.#remote.head();
+    return head && isCurrent(copy, head, 'HEAD') ? { outcome: 'unchanged', copy } : undefined;
+  }
+
+  /** Asks whether the URL exists. Undefined if its body is needed too. */
+  async #probe(): Promise<Ending | undefined> {
     const { guide } = this.#job;
-    if (guide && !guide.wantsBody) return false;
-    const source = this.#source;
-    const head = await source.head();
-    if (guide && !source.declined && (!head || guide.wantsBody?.(head))) return false;
-    if (!head) (await source.first(false)).discard();
-    const checked = !source.declined && (!guide || (head && guide.place(head)));
-    await this.#leave(checked ? 'checked' : 'skipped', undefined);
-    return true;
+    if (guide && !guide.wantsBody) return undefined;
+    const remote = this.#remote;
+    const head = await remote.head();
+    if (guide && !remote.declined && (!head || guide.wantsBody?.(head))) return undefined;
+    if (!head) (await remote.first(false)).discard();
+    const checked = !remote.declined && (!guide || (head && guide.place(head)));
+    return checked ? { outcome: 'checked' } : SKIPPED;
   }
 
-  async #save({ open, file }: Output, response: HttpResponse | undefined): Promise<void> {
-    if (open) this.#transfer ??= this.#startTransfer(open);
-    const outcome = await this.#transfer?.run(response);
-    if (this.#source.failure) throw this.#source.failure;
-    this.#finish(this.#result(outcome && file && !this.#dry ? outcome : 'checked'));
+  get #asksByValidators(): boolean {
+    return this.#context.settings.timestamping === 'conditional' && this.#remote.can.validators;
   }
 
-  #startTransfer(open: NonNullable<Output['open']>): Transfer {
-    const file = this.#dry ? undefined : this.#output?.file;
-    const resumableFrom = this.#source.resumable ? this.#url : undefined;
-    const sink =
-      this.#dry && this.#output?.file
+  /** Otherwise what the output holds decides what is asked for. */
+  #asksBeforeOpening(copy: Copy | undefined): boolean {
+    const { startAt, skipNoContent, onExisting } = this.#context.settings;
+    const mayBeNothing = Boolean(startAt || (skipNoContent && onExisting !== 'resume'));
+    return copy !== undefined || !this.#output || (mayBeNothing && !this.#transfer);
+  }
+
+  #ask(copy: Copy | undefined): Promise<HttpResponse> {
+    // A short file to resume is newer than the server's, and would be taken for current.
+    const conditional =
+      copy && this.#asksByValidators && (copy.whole || this.#context.settings.onExisting !== 'resume');
+    return this.#remote.first(undefined, conditional ? conditionsFor(copy) : undefined);
+  }
+
+  /** The response may hold nothing to save. */
+  #judge(response: HttpResponse, copy: Copy | undefined): Ending | undefined {
+    const { declined, method } = this.#remote;
+    if (declined || (this.#context.settings.skipNoContent && response.status === 204)) return SKIPPED;
+    return copy && isCurrent(copy, response, method) ? { outcome: 'unchanged', copy } : undefined;
+  }
+
+  /** The name that the response gives may be that of a file which stays. */
+  #name(response: HttpResponse, known: Copy | undefined): Ending | undefined {
+    if (this.#output) return undefined;
+    const { outputs, settings } = this.#context;
+    this.#output = outputs.fromResponse(this.#job, response);
+    const copy = this.#dry ? undefined : this.#output?.existing;
+    if (!this.#output || this.#kept(copy)) return { outcome: 'skipped', copy };
+    const current = copy && !known && settings.timestamping && isCurrent(copy, response, this.#remote.method);
+    return current ? { outcome: 'unchanged', copy } : undefined;
+  }
+
+  /** Undefined if the body is not wanted. */
+  #open(): Transfer | undefined {
+    const output = this.#output;
+    if (this.#transfer || !output?.open) return this.#transfer;
+    const remote = this.#remote;
+    const context = this.#context;
+    const file = this.#dry ? undefined : output.file;
+    this.#sink ??=
+      this.#dry && output.file
         ? new StreamSink()
-        : open(resumableFrom, this.#context.connectionsPerJob > 1);
-    return new Transfer(this.#source, sink, this.#job, this.#context, (offset, total) => {
-      this.#context.emit({ type: 'start', id: this.id, url: this.#url, file, offset, total });
-    });
+        : output.open(remote.resumable ? this.#url : undefined, remote.lanes > 1);
+    this.#transfer = new Transfer(
+      new Holding(this.#sink, remote, context),
+      remote,
+      context,
+      (offset, total) => {
+        context.emit({ type: 'start', id: this.id, url: this.#url, file, offset, total });
+      },
+    );
+    return this.#transfer;
   }
 
-  /** Ends the job without a transfer. A copy that stays must match the checksum too. */
-  async #leave(outcome: DownloadResult['outcome'], copy: Copy | undefined): Promise<void> {
+  /** An error page that was saved as asked is a failure all the same. */
+  #succeed(outcome: DownloadResult['outcome']): void {
+    if (this.#remote.failure) throw this.#remote.failure;
+    this.#finish(this.#result(outcome));
+  }
+
+  /** A copy that stays must match the checksum too. */
+  async #leave({ outcome, copy }: Ending): Promise<void> {
     const { checksum } = this.#job;
     const error =
       copy && checksum && mismatch(await hashOfFile(copy.file, checksum, this.#context.signal), checksum);
-    const failure = error ?? this.#source.failure;
+    const failure = error ?? this.#remote.failure;
     if (failure) throw failure;
     this.#finish({ ...this.#result(outcome), file: copy?.file, size: copy?.size ?? 0 });
   }
 
   #afterFailure(error: DownloadError): Pause | undefined {
     const { emit } = this.#context;
-    if (error instanceof BusyError && (this.#source.resumable || !this.#head)) {
+    if (error instanceof BusyError && (this.#remote.resumable || !this.#head)) {
       if (!this.#busy) emit({ type: 'notice', message: `${error.message}; waiting for it` });
       this.#busy = error;
       return BUSY_POLL;
     }
     const transfer = this.#transfer;
-    const hopeless = error.code === 'FILE_CHANGED' && !transfer?.rewindable;
+    const hopeless = error.code === 'FILE_CHANGED' && !this.#sink?.rewindable;
     const retry = hopeless
       ? undefined
       : this.#retries.after(error, transfer?.received ? transfer.reached : 0, this.#head !== undefined);
@@ -223,7 +273,7 @@ export class Download implements Task {
 
   /** A mirror that may recover goes to the end of the line; any other is dropped. */
   #switchesMirror({ code }: DownloadError, mayRecover: boolean): boolean {
-    const { mirrors } = this.#source;
+    const { mirrors } = this.#remote;
     if (['ABORTED', 'FILE_IO', 'OUTPUT_CLOSED'].includes(code)) return false;
     return mayRecover ? mirrors.postpone() : mirrors.drop(mirrors.current);
   }
@@ -236,7 +286,7 @@ export class Download implements Task {
   #fail({ code, message }: DownloadError): void {
     const result = { ...this.#result('failed'), error: { code, message } };
     try {
-      result.resumable = this.#transfer?.abandon();
+      result.resumable = this.#transfer?.holding.abandon() ?? this.#sink?.abandon(true);
     } catch {
       // The first failure is the one to report.
     }
@@ -258,7 +308,7 @@ export class Download implements Task {
       outcome,
       file: this.#dry ? undefined : this.#output?.file,
       status: this.#head?.status,
-      size: this.#transfer?.held ?? 0,
+      size: this.#transfer?.position ?? 0,
       received: this.#transfer?.received ?? 0,
       durationMs: this.#startedAt === undefined ? 0 : Math.round(performance.now() - this.#startedAt),
     };
@@ -267,6 +317,11 @@ export class Download implements Task {
   readonly #tick = (): void => {
     const transfer = this.#transfer;
     if (!transfer?.flowing) return;
-    this.#context.emit({ type: 'progress', id: this.id, size: transfer.held, total: transfer.total });
+    this.#context.emit({
+      type: 'progress',
+      id: this.id,
+      size: transfer.position,
+      total: transfer.holding.version.total,
+    });
   };
 }

@@ -1,13 +1,13 @@
 import { setMaxListeners } from 'node:events';
 import { HttpClient } from '@nget/http-core';
-import { Callbacks, isFtp } from '@nget/http-core/internal';
+import { Callbacks } from '@nget/http-core/internal';
 import type { RunContext } from './context.js';
-import { Dispatcher } from './dispatcher.js';
 import { Download } from './download.js';
 import { DownloadError, toDownloadError } from './errors.js';
-import { Outputs } from './outputs.js';
-import { Queue } from './queue.js';
-import { createRateLimit } from './rate-limit.js';
+import { Outputs } from './names/outputs.js';
+import { Queue } from './queue/queue.js';
+import { ByScheme } from './sources/by-scheme.js';
+import { createRateLimit } from './transfer/rate-limit.js';
 import type { DownloadEvent, DownloaderHooks, DownloaderSettings, Job } from './types.js';
 
 const PROGRESS_EVERY_MS = 100;
@@ -31,7 +31,7 @@ export class Downloader {
     this.#hooks = hooks;
     this.#context = {
       settings,
-      client: new Dispatcher(hooks.client ?? new HttpClient(settings.http), settings),
+      source: new ByScheme(hooks.client ?? new HttpClient(settings.http), settings),
       cookies: hooks.cookies,
       hsts: hooks.hsts,
       outputs: new Outputs(settings, hooks),
@@ -69,7 +69,7 @@ export class Downloader {
 
   /** Closes the connections and outputs that are kept open between jobs. */
   async close(): Promise<void> {
-    this.#context.client.close();
+    this.#context.source.close();
     this.#context.outputs.close();
   }
 
@@ -84,7 +84,6 @@ export class Downloader {
     };
     context.connectionsPerJob = 1;
     for await (const job of concurrency > 1 ? watchForOnlyJob(jobs, onOnlyJob) : jobs) {
-      if (isFtp(job.url)) context.connectionsPerJob = 1;
       const download = new Download(this.#nextId++, job, job.alone ? aloneContext : context);
       if (await download.prepare()) yield download;
       if (context.signal.aborted) return;

@@ -38,3 +38,7 @@ export function toDownloadError(error: unknown, file?: string): DownloadError {
   const reason = getSystemErrorMap().get(errno ?? 0)?.[1] ?? code;
   return new DownloadError('FILE_IO', `cannot write ${file ?? path ?? 'the output'}: ${reason}`, error);
 }
+
+export function hasCode(error: unknown, code: DownloadErrorCode): boolean {
+  return (error as Partial<DownloadError> | undefined)?.code === code;
+}

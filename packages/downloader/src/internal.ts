@@ -1,7 +1,7 @@
 // For the other packages of nget, which pin this one's version. Any release may change it.
 export { toDownloadError } from './errors.js';
-export { pathFor } from './naming.js';
-export { createRateLimit, throttled } from './rate-limit.js';
+export { pathFor } from './names/naming.js';
 export { runJobs } from './run-jobs.js';
 export { removeStrays } from './sinks/remove-part.js';
 export { replaceFile } from './sinks/replace-file.js';
+export { createRateLimit, throttled } from './transfer/rate-limit.js';

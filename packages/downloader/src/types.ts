@@ -9,6 +9,7 @@ import type {
   HttpResponse,
   RequestBody,
   ResponseHead,
+  Source,
 } from '@nget/http-core';
 import type { DownloadErrorCode } from './errors.js';
 
@@ -196,11 +197,10 @@ export interface DownloaderSettings {
 /** A response may come with its whole body in a file that is ours to take. */
 export type Response = HttpResponse & { stagedFile?: string };
 
-export interface Client {
+export interface Client extends Source {
   /** FTP URLs go to it too, and never to a client of our own. */
   readonly exclusive?: boolean;
   request(request: HttpRequest): Promise<Response>;
-  close(): void;
 }
 
 export interface DownloaderHooks {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { rangeStart, versionOf } from '../src/plan/version.js';
-import { StatusError } from '../src/retry.js';
+import { StatusError } from '../src/queue/retry.js';
 
 const RUNS = { seed: 1, numRuns: 2000 };
 const head = (status, headers) => ({

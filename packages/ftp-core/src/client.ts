@@ -1,12 +1,15 @@
 import { setMaxListeners } from 'node:events';
 import {
+  type Abilities,
   type ClientSettings,
   type Credentials,
   HttpClient,
   HttpError,
   type HttpRequest,
+  type Source,
 } from '@nget/http-core';
 import { isFtp, Transport } from '@nget/http-core/internal';
+import { FTP_ABILITIES } from './abilities.js';
 import { Exchange } from './exchange.js';
 import { type RemotePath, remotePath } from './paths.js';
 import { Session, type SessionContext } from './session.js';
@@ -16,7 +19,7 @@ import type { FtpResponse, FtpSettings } from './types.js';
 const MAX_IDLE = 32;
 
 /** Answers the requests of `HttpClient` for ftp and ftps URLs, over sessions that it keeps until `close`. */
-export class FtpClient {
+export class FtpClient implements Source {
   readonly #context: SessionContext;
   readonly #http: ClientSettings;
   readonly #busy = new Set<Session>();
@@ -62,6 +65,10 @@ export class FtpClient {
       throw error;
     }
     return response;
+  }
+
+  abilities(): Abilities {
+    return FTP_ABILITIES;
   }
 
   close(): void {

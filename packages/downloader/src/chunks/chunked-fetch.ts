@@ -4,7 +4,7 @@ import { byteCount, gaps, merge, type Span } from '../plan/spans.js';
 import { fileChanged, type Version } from '../plan/version.js';
 import type { RangePool } from '../range-pool.js';
 import type { ScatteredBytes } from '../sinks/sink.js';
-import type { Source } from '../source.js';
+import type { Remote } from '../sources/remote.js';
 import type { Answer } from '../transfer/answer.js';
 import { snapshotOf } from './cookie-snapshot.js';
 import { fetchRange, type RangeFailure, type RangeOrder } from './fetch-range.js';
@@ -33,7 +33,7 @@ interface Route {
  * It stops short when no connection gets anywhere, and leaves it to the caller to ask again.
  */
 export class ChunkedFetch {
-  readonly #source: Source;
+  readonly #remote: Remote;
   readonly #part: ScatteredBytes;
   readonly #version: Version;
   readonly #context: RunContext;
@@ -58,14 +58,14 @@ export class ChunkedFetch {
   #onEnd: () => void = () => {};
 
   constructor(
-    source: Source,
+    remote: Remote,
     part: ScatteredBytes,
     size: number,
     { version, lanes, comparesSeams }: ChunkPlan,
     context: RunContext,
   ) {
-    this.#source = source;
-    this.#routes = source.chunkUrls.map((url) => ({ url, target: url }));
+    this.#remote = remote;
+    this.#routes = remote.chunkUrls.map((url) => ({ url, target: url }));
     this.#part = part;
     this.#version = version;
     this.#maxLanes = lanes;
@@ -142,13 +142,13 @@ export class ChunkedFetch {
   }
 
   async #runLane(span: Span, given: Answer | undefined): Promise<void> {
-    const { client, cookies, rateLimit } = this.#context;
+    const { source, cookies, rateLimit } = this.#context;
     const lane = new Lane(span, ![...this.#lanes].some(({ onMainThread }) => onMainThread));
     const route = this.#routes[this.#turn++ % this.#routes.length] as Route;
     const url = route.target;
     const order: RangeOrder = {
       url: url.href,
-      namedUrl: this.#source.namedUrl.href,
+      namedUrl: this.#remote.namedUrl.href,
       version: this.#version,
       fd: this.#fd,
       file: this.#part.file,
@@ -159,12 +159,12 @@ export class ChunkedFetch {
     };
     this.#lanes.add(lane);
     const failure = await (lane.onMainThread
-      ? fetchRange(client, cookies, order, given)
+      ? fetchRange(source, cookies, order, given)
       : this.#onWorker(order));
     this.#lanes.delete(lane);
     this.#done = merge([...this.#done, lane.written]);
     this.#pending = merge([...this.#pending, lane.cede(1)]);
-    this.#source.mirrors.record(lane.written, route.url);
+    this.#remote.mirrors.record(lane.written, route.url);
     if (failure) this.#afterFailure(failure, lane, route, url);
     this.#fill();
   }
@@ -173,7 +173,7 @@ export class ChunkedFetch {
     const connections = this.#maxLanes - 1;
     const { settings, cookies: jar } = this.#context;
     this.#pool ??= import('../range-pool.js').then(({ RangePool }) => new RangePool(connections));
-    const task = { order, http: settings.http, cookies: snapshotOf(jar, this.#source.hops) };
+    const task = { order, http: settings.http, cookies: snapshotOf(jar, this.#remote.hops) };
     const { failure, cookies } = await (await this.#pool).fetch(task);
     for (const { url, setCookies } of cookies) await jar?.store(new URL(url), setCookies);
     return failure;

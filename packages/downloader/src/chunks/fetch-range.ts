@@ -9,10 +9,10 @@ import {
   type Version,
   versionOf,
 } from '../plan/version.js';
-import { type RateLimit, throttled } from '../rate-limit.js';
-import { StatusError } from '../retry.js';
+import { StatusError } from '../queue/retry.js';
 import { writeAt } from '../sinks/files.js';
 import type { Answer } from '../transfer/answer.js';
+import { type RateLimit, throttled } from '../transfer/rate-limit.js';
 import type { Client } from '../types.js';
 import { Cursor } from './cursor.js';
 

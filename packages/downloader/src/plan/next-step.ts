@@ -54,8 +54,11 @@ function opening(facts: Facts): Step {
   if (held.whole && origin === 'own') return { do: 'finish', lessons };
   if (isTrusted(held, policy)) return { do: 'ask', ask: { from: size }, lessons };
   const suspect = origin === 'other URL' || lessons.doubts > 0 || lessons.rivals.length > 0;
-  if (origin === 'own' && !suspect && lessons.ifRange && count !== version.total && strongValidator(version))
-    return { do: 'ask', ask: { from: size, ifRange: true }, lessons };
+  if (origin === 'own' && !suspect && count !== version.total) {
+    if (lessons.ifRange && strongValidator(version))
+      return { do: 'ask', ask: { from: size, ifRange: true }, lessons };
+    if (policy.verified && held.rewindable) return { do: 'ask', ask: { from: size }, lessons };
+  }
   const from = Math.max(0, size - (suspect ? WIDE_OVERLAP_BYTES : OVERLAP_BYTES));
   return { do: 'ask', ask: { from }, lessons };
 }
@@ -104,9 +107,9 @@ function afterRange(said: Said, facts: Facts): Step {
 }
 
 function afterOwnVersion({ asked, version, overlap }: Said, facts: Facts): Step {
-  const { held, lessons } = facts;
+  const { held, policy, lessons } = facts;
   const vouched = asked.ifRange || vouches(held.version, version);
-  if (!vouched && !overlap && held.size > 0) return askAgain(facts);
+  if (!vouched && !overlap && held.size > 0 && !policy.verified) return askAgain(facts);
   return join({ ...lessons, farm: lessons.farm || lessons.doubts > 0 }, !vouched);
 }
 
@@ -117,7 +120,7 @@ function afterRival({ version, overlap }: Said, facts: Facts): Step {
   const { rivals: known } = facts.lessons;
   const rivals = known.includes(key) || known.length >= MEANINGLESS_RIVALS ? known : [...known, key];
   const lessons = { ...facts.lessons, rivals };
-  if (policy.verified && (overlap || held.size === 0)) return join(lessons, true);
+  if (policy.verified && (overlap || held.rewindable)) return join(lessons, true);
   if (overlap === 'same' && rivals.length >= MEANINGLESS_RIVALS) return join(lessons, true);
   return askAgain({ held, policy, lessons });
 }

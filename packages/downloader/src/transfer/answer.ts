@@ -3,12 +3,13 @@ import type { Ask, Said } from '../plan/facts.js';
 import { isPage, mayBePage, SNIFF_BYTES } from '../plan/pages.js';
 import { mayBePart, rangeStart, type Version } from '../plan/version.js';
 import type { Sink } from '../sinks/sink.js';
+import type { Response } from '../types.js';
 import { peek } from './peek.js';
 
 /** A response, and what it says of the file. */
 export interface Answer {
   said: Said;
-  response: HttpResponse;
+  response: Response;
   /** The body, or what is left of it. */
   body: Pick<HttpResponse, 'read' | 'discard'>;
   /** Where in the file `body` starts. */

@@ -2,7 +2,7 @@ import type { ResponseHead } from '@nget/http-core';
 import { DownloadError } from '../errors.js';
 import type { Failure } from '../plan/facts.js';
 import { badRange, fileChanged } from '../plan/version.js';
-import { StatusError } from '../retry.js';
+import { StatusError } from '../queue/retry.js';
 
 export function errorFor(why: Failure, head: ResponseHead | undefined, held: number): DownloadError {
   if (why === 'refused' && head) return new StatusError(head);

@@ -25,6 +25,11 @@ export class Verifier {
     this.#checksum = job.checksum;
   }
 
+  /** Whether there is anything to compare with. */
+  get wanted(): boolean {
+    return this.thorough || this.#job.size !== undefined;
+  }
+
   /** Whether a wrong byte anywhere would be noticed. */
   get thorough(): boolean {
     return (this.#checksum ?? this.#job.pieces) !== undefined;

@@ -6,7 +6,7 @@ import {
   safeName,
   withExtension,
 } from '@nget/filename-policy';
-import type { DownloaderHooks, NamingSettings } from './types.js';
+import type { DownloaderHooks, NamingSettings } from '../types.js';
 
 /** `decoded` says that the Content-Encoding is undone on the way to the file. */
 export interface NamingFacts {

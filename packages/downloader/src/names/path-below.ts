@@ -1,8 +1,8 @@
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import { safeName } from '@nget/filename-policy';
-import { DownloadError } from './errors.js';
-import type { DownloaderHooks } from './types.js';
+import { DownloadError } from '../errors.js';
+import type { DownloaderHooks } from '../types.js';
 
 /** The absolute path for `Job.path`. Throws if a symlink on the way could lead it out of `directory`. */
 export function pathBelow(

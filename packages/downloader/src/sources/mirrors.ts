@@ -1,4 +1,4 @@
-import type { Span } from './plan/spans.js';
+import type { Span } from '../plan/spans.js';
 
 /** The URLs of one file that are still trusted, and which of them sent which bytes. */
 export class Mirrors {

@@ -1,12 +1,12 @@
-import type { Header, HttpRequest, HttpResponse, ResponseHead } from '@nget/http-core';
-import { isFtp } from '@nget/http-core/internal';
-import type { RunContext } from './context.js';
+import type { Abilities, Header, HttpRequest, HttpResponse, ResponseHead } from '@nget/http-core';
+import type { RunContext } from '../context.js';
+import { badRange, mayBePart, rangeHeaders, rangeStart, type Version, versionOf } from '../plan/version.js';
+import { type Retries, StatusError } from '../queue/retry.js';
+import { skipping } from '../transfer/overlap.js';
+import type { Checksum, Job, Response } from '../types.js';
+import { statedChecksum } from '../verify/digest-headers.js';
+import { wrongSize } from '../verify/verifier.js';
 import { Mirrors } from './mirrors.js';
-import { badRange, mayBePart, rangeHeaders, rangeStart, type Version, versionOf } from './plan/version.js';
-import { type Retries, StatusError } from './retry.js';
-import { skipping } from './transfer/overlap.js';
-import type { Job } from './types.js';
-import { wrongSize } from './verify/verifier.js';
 
 type Observers = Pick<HttpRequest, 'onHead' | 'onRequest'>;
 
@@ -17,8 +17,9 @@ export function methodOf(job: Job, { settings }: RunContext): string {
   return job.discovered ? 'GET' : (settings.method ?? 'GET');
 }
 
-/** Makes the requests of one job, and turns error statuses into errors. */
-export class Source {
+/** The file on the server: makes the requests of one job, and turns error statuses into errors. */
+export class Remote {
+  readonly job: Job;
   readonly mirrors: Mirrors;
   readonly method: string;
   /** Whether the body may be asked for in pieces. */
@@ -31,7 +32,6 @@ export class Source {
   declined = false;
   /** The failure that the latest response stands for, if its body is to be saved all the same. */
   failure: StatusError | undefined;
-  readonly #job: Job;
   readonly #context: RunContext;
   readonly #retries: Retries;
   readonly #observers: Observers;
@@ -41,8 +41,13 @@ export class Source {
     this.mirrors = new Mirrors([job.url, ...(job.mirrors ?? [])]);
     this.method = methodOf(job, context);
     this.userRange = Boolean(startAt || http?.headers?.some(([name]) => name.toLowerCase() === 'range'));
-    this.resumable = this.method === 'GET' && !(body && !job.discovered) && !saveHeaders && !this.userRange;
-    this.#job = job;
+    this.resumable =
+      context.source.abilities(job.url).ranges &&
+      this.method === 'GET' &&
+      !(body && !job.discovered) &&
+      !saveHeaders &&
+      !this.userRange;
+    this.job = job;
     this.#context = context;
     this.#retries = retries;
     const onHead = (head: ResponseHead): void => {
@@ -53,30 +58,55 @@ export class Source {
   }
 
   get namedUrl(): URL {
-    return this.#job.discovered?.namedUrl ?? this.#job.url;
+    return this.job.discovered?.namedUrl ?? this.job.url;
   }
 
   get url(): URL {
     return this.mirrors.current;
   }
 
+  get can(): Abilities {
+    return this.#context.source.abilities(this.url);
+  }
+
+  /** How many connections may fetch it at once. */
+  get lanes(): number {
+    const { connectionsPerJob } = this.#context;
+    return connectionsPerJob > 1 && this.resumable && this.can.lanes ? connectionsPerJob : 1;
+  }
+
+  /** The server's own checksum of what is saved. */
+  checksumIn(response: HttpResponse): Checksum | undefined {
+    return this.userRange ? undefined : statedChecksum(response, this.method);
+  }
+
+  headToSave({ url, lines }: HttpResponse): Buffer | undefined {
+    const { settings, source } = this.#context;
+    if (!settings.saveHeaders || !source.abilities(url).messages) return undefined;
+    const { headerLineEnd: end = '\n' } = settings;
+    return Buffer.from(lines.join(end) + end + end, 'latin1');
+  }
+
   /** Mirrors have validators of their own; where checksums vouch for the mix, only the size must agree. */
   versionOf(response: HttpResponse): Version {
-    const { mirrors, checksum, pieces, size } = this.#job;
+    const { mirrors, checksum, pieces, size } = this.job;
     const version = versionOf(response);
     // The range that the user asked for is the whole of the output.
     if (this.userRange && response.status === 206) version.total = response.length;
     const { total = size } = version;
-    if (size !== undefined && total !== size && response.status < 300) throw wrongSize(total as number, size);
+    if (size !== undefined && total !== size && response.status < 300) {
+      response.discard();
+      throw wrongSize(total as number, size);
+    }
     return mirrors?.length && (checksum || pieces) ? { total } : version;
   }
 
   /** The URLs that chunks may come from, the current one first. */
   get chunkUrls(): URL[] {
-    const { checksum, pieces } = this.#job;
+    const { checksum, pieces } = this.job;
     const mixes = (checksum || pieces) && !this.mirrors.solo;
     return this.mirrors.urls.filter(
-      (url, index) => index === 0 || (mixes && url.protocol.startsWith('http')),
+      (url, index) => index === 0 || (mixes && this.#context.source.abilities(url).lanes),
     );
   }
 
@@ -84,14 +114,11 @@ export class Source {
    * Asks for the file from its start; as a range if that is to show whether chunks can follow.
    * With `conditions`, it resolves for a 304 too.
    */
-  async first(
-    inChunks = this.#context.connectionsPerJob > 1,
-    conditions: Header[] = [],
-  ): Promise<HttpResponse> {
+  async first(inChunks = this.lanes > 1, conditions: Header[] = []): Promise<Response> {
     const { dryRun, chunkSize, startAt } = this.#context.settings;
     const expected = conditions.length > 0 ? [304] : [];
     if (startAt) return this.#from(startAt, conditions, expected);
-    if (inChunks && this.resumable && !dryRun && !isFtp(this.url)) {
+    if (inChunks && !dryRun) {
       const response = await this.#request(
         [...rangeHeaders(0, chunkSize), ...conditions],
         [416, ...expected],
@@ -104,7 +131,7 @@ export class Source {
   }
 
   /** Resolves for a 416 too. With a `version`, the server may send all of any other. */
-  range(start: number, end?: number, version?: Version): Promise<HttpResponse> {
+  range(start: number, end?: number, version?: Version): Promise<Response> {
     return this.#request(rangeHeaders(start, end, version), [416], this.method, false);
   }
 
@@ -116,7 +143,7 @@ export class Source {
   }
 
   /** The file without its first `start` bytes, wherever the server chooses to begin. */
-  async #from(start: number, conditions: Header[], expected: number[]): Promise<HttpResponse> {
+  async #from(start: number, conditions: Header[], expected: number[]): Promise<Response> {
     const response = await this.#request([...rangeHeaders(start), ...conditions], [416, ...expected]);
     this.declined ||= response.status === 416;
     if (response.status !== 200 && response.status !== 206) return response;
@@ -139,16 +166,16 @@ export class Source {
     expected: number[],
     method = this.method,
     whole = true,
-  ): Promise<HttpResponse> {
-    const { client, cookies, hsts, settings, signal } = this.#context;
-    const { discovered, guide } = this.#job;
+  ): Promise<Response> {
+    const { source, cookies, hsts, settings, signal } = this.#context;
+    const { discovered, guide } = this.job;
     const follow: HttpRequest['follow'] = (from, to) => {
       this.declined = guide?.follow(from, to) === false;
       return !this.declined;
     };
     this.hops = [];
     this.failure = undefined;
-    const response = await client.request({
+    const response = await source.request({
       url: this.url,
       namedUrl: this.namedUrl,
       method,
@@ -158,14 +185,15 @@ export class Source {
       hsts,
       signal,
       follow,
+      toFtp: undefined,
       onHead: this.#observers.onHead,
       onRequest: this.#observers.onRequest,
     });
     const { status } = response;
-    // A refusal over FTP has no body, and would leave an empty file.
-    const hasBody = !isFtp(response.url);
-    if (status < 300 || this.declined || (settings.acceptAnyStatus && hasBody) || expected.includes(status))
-      return response;
+    if (status < 300 || this.declined || expected.includes(status)) return response;
+    // A refusal without a body would leave an empty file.
+    const hasBody = source.abilities(response.url).messages;
+    if (settings.acceptAnyStatus && hasBody) return response;
     const error = new StatusError(response);
     if (settings.saveErrors && hasBody && whole && status >= 400 && !this.#retries.wouldRetry(error)) {
       this.failure = error;

@@ -1,7 +1,6 @@
 import type { ResponseHead } from '@nget/http-core';
-import { isFtp } from '@nget/http-core/internal';
-import { DownloadError } from './errors.js';
-import type { RetrySettings } from './types.js';
+import { DownloadError } from '../errors.js';
+import type { RetrySettings } from '../types.js';
 
 const PASSING_STATUSES = [408, 429, 502, 503, 504];
 const IDEMPOTENT = ['GET', 'HEAD', 'PUT', 'DELETE', 'OPTIONS', 'TRACE', 'PROPFIND'];
@@ -16,10 +15,10 @@ export class StatusError extends DownloadError {
   readonly status: number;
   readonly retryAfterMs: number | undefined;
 
-  constructor({ status, statusText, headers, url }: ResponseHead) {
+  constructor({ status, statusText, headers }: ResponseHead) {
     const retryAfterMs = parseRetryAfter(headers);
     // An FTP server's reply has a code of its own.
-    const answer = isFtp(url) && /^\d{3}\b/.test(statusText) ? statusText : `${status} ${statusText}`;
+    const answer = /^\d{3}\b/.test(statusText) ? statusText : `${status} ${statusText}`;
     let message = `the server answered ${answer}`.trimEnd();
     if ((retryAfterMs ?? 0) > MAX_RETRY_AFTER_MS)
       message += ', and asks for a wait beyond the limit of one hour';

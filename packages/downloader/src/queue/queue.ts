@@ -1,5 +1,5 @@
+import type { DownloaderSettings } from '../types.js';
 import type { Pause } from './retry.js';
-import type { DownloaderSettings } from './types.js';
 
 export interface Task {
   /** Rises in the order given. */

@@ -1,6 +1,6 @@
 import { lstatSync, type Stats } from 'node:fs';
-import { numbered } from './sinks/files.js';
-import { STATE_NAME } from './sinks/part-lock.js';
+import { numbered } from '../sinks/files.js';
+import { STATE_NAME } from '../sinks/part-lock.js';
 
 const FOLDS_CASE = process.platform === 'darwin' || process.platform === 'win32';
 

@@ -1,19 +1,19 @@
 import { createWriteStream, lstatSync, realpathSync, type Stats, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { ResponseHead } from '@nget/http-core';
+import { DownloadError } from '../errors.js';
+import { copyAt } from '../plan/freshness.js';
+import { InPlaceFile } from '../sinks/in-place-file.js';
+import { MemorySink } from '../sinks/memory-sink.js';
+import { PartFile } from '../sinks/part-file.js';
+import { SegmentSink } from '../sinks/segment-sink.js';
+import type { Sink, Target } from '../sinks/sink.js';
+import { Outlet, StreamSink } from '../sinks/stream-sink.js';
+import { TeeSink } from '../sinks/tee-sink.js';
+import type { Copy, DownloaderHooks, DownloaderSettings, Job, Placement } from '../types.js';
 import { Claims, isSpecial } from './claims.js';
-import { DownloadError } from './errors.js';
 import { pathFor } from './naming.js';
 import { pathBelow } from './path-below.js';
-import { copyAt } from './plan/freshness.js';
-import { InPlaceFile } from './sinks/in-place-file.js';
-import { MemorySink } from './sinks/memory-sink.js';
-import { PartFile } from './sinks/part-file.js';
-import { SegmentSink } from './sinks/segment-sink.js';
-import type { Sink, Target } from './sinks/sink.js';
-import { Outlet, StreamSink } from './sinks/stream-sink.js';
-import { TeeSink } from './sinks/tee-sink.js';
-import type { Copy, DownloaderHooks, DownloaderSettings, Job, Placement } from './types.js';
 
 /** Where one job writes. */
 export interface Output {
