@@ -5,9 +5,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseChallenges } from '../src/auth/challenges.js';
 import { Gunzip } from '../src/codings/gunzip.js';
+import { ChunkedBody } from '../src/http1/chunked-body.js';
 import { HttpError } from '../src/index.js';
 import { redirectTarget } from '../src/layers/redirects.js';
-import { ChunkTidier } from '../src/message/framing.js';
 import { HeadReader } from '../src/message/response-head.js';
 
 const RUNS = { seed: 1, numRuns: 500 };
@@ -51,9 +51,9 @@ it('a head reads the same however it is split', () => {
 describe('a chunked body', () => {
   const tidy = (pieces) =>
     outcome(() => {
-      const tidier = new ChunkTidier();
+      const body = new ChunkedBody();
       const emitted = [];
-      for (const piece of pieces) tidier.push(piece, (bytes) => emitted.push(bytes));
+      for (const piece of pieces) body.push(piece, (bytes) => emitted.push(bytes));
       return Buffer.concat(emitted).toString('latin1');
     });
 
@@ -65,7 +65,9 @@ describe('a chunked body', () => {
         [...parts, Buffer.alloc(0)]
           .map((part) => part.length.toString(16) + pad + end + part.toString('latin1') + end)
           .join('');
-      expect(tidy(split(Buffer.from(spell(padding, lineEnd), 'latin1'), lengths))).toBe(spell('', '\r\n'));
+      expect(tidy(split(Buffer.from(spell(padding, lineEnd), 'latin1'), lengths))).toBe(
+        Buffer.concat(parts).toString('latin1'),
+      );
     });
     fc.assert(property, RUNS);
   });

@@ -19,7 +19,7 @@ export interface RawRequest {
   url: URL;
   method: string;
   /** Names and values in turn. */
-  headers: string[];
+  headers: readonly string[];
   /** Its length is among the headers. */
   body: RequestBody | undefined;
   readMs: number | undefined;

@@ -1,7 +1,4 @@
-/// <reference path="./undici-client.d.ts" />
 import type { Socket } from 'node:net';
-import type { buildConnector, Dispatcher } from 'undici';
-import Client from 'undici/lib/dispatcher/client.js';
 import type { Line } from '../connection/dialer.js';
 import { type Carrier, Exchange } from '../connection/exchange.js';
 import { connectionLost } from '../connection/socket-errors.js';
@@ -12,64 +9,86 @@ import {
   type RawRequest,
   type RawResponse,
 } from '../connection/types.js';
-import type { Tapping } from '../recording/tapping.js';
-import { Wire } from './wire.js';
+import { Watchdog } from '../connection/watchdog.js';
+import { HttpError } from '../errors.js';
+import { type Framing, framingOf, staysOpen } from '../message/framing.js';
+import { HeadReader } from '../message/response-head.js';
+import type { Recording, Tapping } from '../recording/tapping.js';
+import { ChunkedBody } from './chunked-body.js';
+import { keepReadingAfterHangUp } from './early-answer.js';
+import { plainHead } from './plain-head.js';
 
-/** One socket, and the undici client that speaks HTTP over it. It never reconnects. */
+/** One socket that speaks HTTP/1, a request at a time. It never reconnects. */
 export class Connection implements Carrier, PooledConnection {
   readonly origin: string;
   readonly tellsLosses = false;
+  readonly watchdog = new Watchdog();
   readonly #socket: Socket;
-  readonly #wire: Wire;
-  readonly #client: Client;
   readonly #owner: ConnectionOwner;
   readonly #tapping: Tapping | undefined;
+  readonly #headReader = new HeadReader();
+  #exchange: Exchange | undefined;
+  #recording: Recording | undefined;
+  #ignoreLength = false;
+  /** Undefined until the head is whole. A number counts down. */
+  #framing: Framing | undefined;
+  #chunks: ChunkedBody | undefined;
+  #reusable = true;
   #paused = false;
+  #idleSince = 0;
+  /** Most requests of a run have the very same headers. */
+  #lastHeaders: readonly string[] | undefined;
+  #lastHead: string | undefined;
+  /** A request that the general client writes, and the bytes of its body that have yet to leave. */
+  #general: { stop?: () => void; unsent: number } | undefined;
+  /** A reset that a write took. The input then seems to end in good order. */
+  #reset: Error | undefined;
 
   constructor(url: URL, { socket, listen }: Line, owner: ConnectionOwner, tapping?: Tapping) {
-    this.#tapping = tapping;
-    const wire = new Wire(socket);
-    listen((chunk: Buffer): void => wire.receive(chunk));
     this.origin = url.origin;
     this.#socket = socket;
-    this.#wire = wire;
     this.#owner = owner;
-    const connect: buildConnector.connector = (_options, callback): void => {
-      queueMicrotask(() => {
-        if (wire.destroyed) callback(wire.errored ?? connectionLost(), null);
-        else callback(null, wire as unknown as Socket);
-      });
-    };
-    // undici's own timeouts tick in whole seconds and count a paused socket as silent.
-    const timeouts = { headersTimeout: 0, bodyTimeout: 0, keepAliveTimeout: KEEP_ALIVE_MS };
-    this.#client = new Client(url.origin.replace(/^ftp:/, 'http:'), { connect, ...timeouts });
-    socket.once('close', () => owner.onClose(this));
+    this.#tapping = tapping;
+    listen((chunk: Buffer): void => this.#receive(chunk));
+    keepReadingAfterHangUp(socket, (error: Error): void => {
+      this.#reset = error;
+    });
+    socket.on('error', (error: Error) => this.#fail(connectionLost(error)));
+    socket.on('end', () => this.#onEnd());
+    socket.on('close', () => {
+      this.#fail(connectionLost());
+      owner.onClose(this);
+    });
   }
 
   get usable(): boolean {
-    return !this.#wire.destroyed;
+    return !this.#socket.destroyed && performance.now() - this.#idleSince < KEEP_ALIVE_MS;
   }
 
   send(request: RawRequest): Promise<RawResponse> {
-    const { url, method, headers, body, readMs, signal, route, ignoreLength } = request;
-    const tapping = this.#tapping;
-    const recording = tapping?.begin(request, this.#socket.remoteAddress);
-    const exchange = new Exchange(this, method, readMs, signal);
-    this.#wire.expect(exchange, ignoreLength, recording);
-    // undici refuses an ftp URL as the target, so the wire puts the origin in.
-    if (url.protocol === 'ftp:') this.#wire.prefixTarget(url.origin);
-    const path = (route?.forwards && url.protocol !== 'ftp:' ? url.origin : '') + url.pathname + url.search;
-    // A fixed server name keeps undici from dropping the socket when a Host header differs.
-    const options = {
-      path,
-      method,
-      headers,
-      body: body && exchange.feed(body),
-      reset: false,
-      servername: '',
-    };
-    this.#client.dispatch(options as unknown as Dispatcher.DispatchOptions, exchange);
-    return tapping && recording ? tapping.follow(recording, exchange.response) : exchange.response;
+    const { url, method, headers, route } = request;
+    const recording = this.#tapping?.begin(request, this.#socket.remoteAddress);
+    const exchange = new Exchange(this, request);
+    this.#exchange = exchange;
+    this.#recording = recording;
+    this.#ignoreLength = request.ignoreLength === true;
+    this.#framing = undefined;
+    this.#socket.ref();
+    if (headers !== this.#lastHeaders) this.#lastHead = plainHead(url.host, headers);
+    this.#lastHeaders = headers;
+    const target = (route?.forwards ? url.origin : '') + url.pathname + url.search;
+    if (this.#socket.destroyed) {
+      this.#fail(connectionLost());
+    } else if (this.#lastHead && !request.body && (method === 'GET' || method === 'HEAD')) {
+      const text = `${method} ${target}${this.#lastHead}`;
+      recording?.onSent(Buffer.from(text, 'latin1'));
+      this.#socket.write(text, 'latin1');
+    } else {
+      this.#sendGeneral(request, target, exchange).catch((error: Error) => exchange.onError(error));
+    }
+    return recording && this.#tapping
+      ? this.#tapping.follow(recording, exchange.response)
+      : exchange.response;
   }
 
   pause(): void {
@@ -83,12 +102,113 @@ export class Connection implements Carrier, PooledConnection {
   }
 
   release(): void {
-    this.#wire.idle();
+    const unsent = this.#general?.unsent;
+    this.#recording?.end();
+    this.#endRequest();
+    // An answer that came before the whole request had left leaves the two sides out of step.
+    if (!this.#reusable || unsent) {
+      this.destroy();
+      return;
+    }
     if (this.#paused) this.resume();
+    this.#socket.unref();
+    this.#idleSince = performance.now();
     this.#owner.onIdle(this);
   }
 
   destroy(): void {
-    this.#wire.destroy(connectionLost());
+    this.#fail(connectionLost());
+  }
+
+  async #sendGeneral(request: RawRequest, target: string, exchange: Exchange): Promise<void> {
+    const { body, headers } = request;
+    const general: { stop?: () => void; unsent: number } = { unsent: body?.length ?? 0 };
+    this.#general = general;
+    if (
+      headers.some(
+        (name, index) =>
+          index % 2 === 0 && /^connection$/i.test(name) && /close/i.test(headers[index + 1] ?? ''),
+      )
+    )
+      this.#reusable = false;
+    const { sendGeneral } = await import('./general-request.js');
+    if (this.#exchange !== exchange) return;
+    let isHead = true;
+    general.stop = sendGeneral(request, target, exchange, (bytes, done) => {
+      if (this.#exchange !== exchange) return;
+      if (!isHead) general.unsent -= bytes.length;
+      isHead = false;
+      this.#recording?.onSent(bytes);
+      // A failed write surfaces as the socket's error, or as the end of its input.
+      this.#socket.write(bytes, () => {
+        this.watchdog.feed();
+        done();
+      });
+    });
+  }
+
+  #receive(chunk: Buffer): void {
+    const exchange = this.#exchange;
+    try {
+      if (!exchange) throw new HttpError('BAD_RESPONSE', 'the server sent bytes that nothing asked for');
+      this.watchdog.feed();
+      const start = this.#framing === undefined ? this.#readHead(chunk, exchange) : 0;
+      if (start !== undefined) this.#readBody(start === 0 ? chunk : chunk.subarray(start), exchange);
+    } catch (error) {
+      this.#fail(error as Error);
+    }
+  }
+
+  /** Returns where the body starts, once the head is whole. */
+  #readHead(chunk: Buffer, exchange: Exchange): number | undefined {
+    this.#recording?.onHeadBytes(chunk);
+    const whole = this.#headReader.push(chunk);
+    if (!whole) return undefined;
+    const { head, bodyStart } = whole;
+    const framing = framingOf(head, exchange.method, this.#ignoreLength);
+    this.#framing = framing;
+    this.#chunks = framing === 'chunked' ? new ChunkedBody() : undefined;
+    this.#reusable &&= staysOpen(head, framing) && exchange.method !== 'CONNECT';
+    this.#recording?.onHead(head, framing, chunk.length - bodyStart);
+    exchange.onHead(head, framing);
+    return bodyStart;
+  }
+
+  #readBody(bytes: Buffer, exchange: Exchange): void {
+    const framing = this.#framing;
+    let used = bytes.length;
+    if (used > 0) this.#recording?.onBody(bytes);
+    if (typeof framing === 'number') {
+      used = Math.min(used, framing);
+      this.#framing = framing - used;
+    }
+    if (this.#chunks) used = this.#chunks.push(bytes, (data) => exchange.onData(data));
+    else if (used > 0) exchange.onData(used === bytes.length ? bytes : bytes.subarray(0, used));
+    if (this.#framing !== 0 && !this.#chunks?.ended) return;
+    // Junk follows the body.
+    if (used < bytes.length) this.#reusable = false;
+    exchange.onEnd();
+  }
+
+  #onEnd(): void {
+    const whole =
+      this.#framing === 'close' ? !this.#reset : this.#framing === 'chunked' && this.#chunks?.whole;
+    this.#reusable = false;
+    if (whole) this.#exchange?.onEnd();
+    this.#fail(connectionLost(this.#reset));
+  }
+
+  #endRequest(): void {
+    this.#exchange = undefined;
+    this.#general?.stop?.();
+    this.#general = undefined;
+  }
+
+  #fail(error: Error): void {
+    const exchange = this.#exchange;
+    this.#endRequest();
+    this.watchdog.close();
+    this.#socket.destroy();
+    exchange?.onError(error);
   }
 }

@@ -9,6 +9,7 @@ import {
   type RawRequest,
   type RawResponse,
 } from '../connection/types.js';
+import { Watchdog } from '../connection/watchdog.js';
 import { HttpError } from '../errors.js';
 import { MAX_HEAD_BYTES } from '../message/response-head.js';
 import { requestHead } from './request-head.js';
@@ -26,6 +27,7 @@ const MAX_HEADERS = 10_000;
 export class Http2Connection implements Carrier, PooledConnection {
   readonly origin: string;
   readonly tellsLosses = true;
+  readonly watchdog = new Watchdog();
   readonly #socket: Socket;
   readonly #session: ClientHttp2Session;
   readonly #owner: ConnectionOwner;
@@ -49,13 +51,14 @@ export class Http2Connection implements Carrier, PooledConnection {
     });
     this.#session = session;
     session.once('connect', () => session.destroyed || session.setLocalWindowSize(WINDOW_BYTES));
-    session.on('error', (error: Error) => this.#exchange?.onResponseError(undefined, connectionLost(error)));
+    session.on('error', (error: Error) => this.#exchange?.onError(connectionLost(error)));
     session.on('goaway', (_code: number, lastStreamId: number) => {
       if ((this.#stream?.id ?? 0) <= lastStreamId) return;
-      this.#exchange?.onResponseError(undefined, new UnprocessedError());
+      this.#exchange?.onError(new UnprocessedError());
     });
     socket.once('close', () => {
       clearTimeout(this.#idleTimer);
+      this.watchdog.close();
       owner.onClose(this);
     });
   }
@@ -65,8 +68,8 @@ export class Http2Connection implements Carrier, PooledConnection {
   }
 
   send(request: RawRequest): Promise<RawResponse> {
-    const { method, body, readMs, signal } = request;
-    const exchange = new Exchange(this, method, readMs, signal);
+    const { body } = request;
+    const exchange = new Exchange(this, request);
     this.#exchange = exchange;
     clearTimeout(this.#idleTimer);
     this.#socket.ref();
@@ -77,7 +80,7 @@ export class Http2Connection implements Carrier, PooledConnection {
     } catch (error) {
       const message = `the request cannot be sent: ${(error as Error).message}`;
       const failure = this.usable ? new HttpError('BAD_REQUEST', message, error) : connectionLost();
-      exchange.onResponseError(undefined, failure);
+      exchange.onError(failure);
     }
     return exchange.response;
   }

@@ -1,6 +1,5 @@
 import { type ClientHttp2Stream, constants } from 'node:http2';
 import { pipeline } from 'node:stream/promises';
-import type { Dispatcher } from 'undici';
 import type { Exchange } from '../connection/exchange.js';
 import { connectionLost, UnprocessedError } from '../connection/socket-errors.js';
 import { HttpError } from '../errors.js';
@@ -8,21 +7,18 @@ import { type Framing, framingOf } from '../message/framing.js';
 import { type ParsedHead, parseHead } from '../message/response-head.js';
 import type { RequestBody } from '../types.js';
 
-/** An exchange steers through its carrier, and never uses undici's controller. */
-const NO_CONTROLLER = undefined as unknown as Dispatcher.DispatchController;
-
 /** Reports a stream's response to an exchange. Only END_STREAM after all declared bytes is a success. */
 export function receiveResponse(stream: ClientHttp2Stream, exchange: Exchange): void {
   let framing: Framing | undefined;
   let received = 0;
   const fail = (error: Error): void => {
     const refused = framing === undefined && stream.rstCode === constants.NGHTTP2_REFUSED_STREAM;
-    exchange.onResponseError(undefined, refused ? new UnprocessedError() : error);
+    exchange.onError(refused ? new UnprocessedError() : error);
   };
   const onData = (chunk: Buffer): void => {
     received += chunk.length;
     exchange.onActivity();
-    exchange.onResponseData(NO_CONTROLLER, chunk);
+    exchange.onData(chunk);
   };
   stream.on('headers', () => exchange.onActivity());
   stream.on('response', (_headers: unknown, _flags: number, raw: string[]) => {
@@ -41,7 +37,7 @@ export function receiveResponse(stream: ClientHttp2Stream, exchange: Exchange): 
   onInputEnd(stream, (marked: boolean): void => {
     // What a paused stream holds would be lost if the connection closed now.
     while (framing !== undefined && stream.read() !== null);
-    if (marked && (framing === 'chunked' || framing === received)) exchange.onResponseEnd();
+    if (marked && (framing === 'chunked' || framing === received)) exchange.onEnd();
     else fail(cutShort(stream));
   });
   stream.on('error', (error: Error) => fail(connectionLost(error)));
@@ -91,7 +87,7 @@ export function sendBody(stream: ClientHttp2Stream, exchange: Exchange, body: Re
     }
     if (sent === body.length) return;
     const error = new HttpError('BAD_REQUEST', 'the request body is not as long as its Content-Length');
-    exchange.onResponseError(undefined, error);
+    exchange.onError(error);
   }
   // A server may answer without reading it all; any real failure shows on the response's side.
   pipeline(counted, stream, { end: false }).then(

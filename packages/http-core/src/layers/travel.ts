@@ -37,7 +37,7 @@ export async function travel<Response extends HttpResponse>(
   const { url, namedUrl: named = url, method = 'GET', body } = request;
   let hop: Hop = { request, url, named, method, body, headers: NO_HEADERS, redirects: 0, challenges: 0 };
   for (;;) {
-    hop.headers = NO_HEADERS.with(undefined);
+    hop.headers = new RequestHeaders();
     for (const layer of layers) layer.prepare?.(hop);
     request.onRequest?.(hop.method, hop.url, hop.headers.flatten());
     const response = await send(hop);

@@ -14,14 +14,16 @@ interface Field {
 /** The headers of one request. Copies share their fields until one changes, as most requests have the same. */
 export class RequestHeaders {
   #fields: readonly Field[];
+  #flat: readonly string[] | undefined;
 
-  constructor(fields: readonly Field[] = []) {
+  constructor(fields: readonly Field[] = [], flat?: readonly string[]) {
     this.#fields = fields;
+    this.#flat = flat;
   }
 
   /** A copy in which `headers` take the place of those with their names. */
   with(headers: readonly Header[] | undefined): RequestHeaders {
-    if (!headers?.length) return new RequestHeaders(this.#fields);
+    if (!headers?.length) return new RequestHeaders(this.#fields, this.flatten());
     const added = headers.map(([name, value]): Field => ({ key: name.toLowerCase(), name, value }));
     const kept = this.#fields.filter(({ key }) => !added.some((field) => field.key === key));
     return new RequestHeaders(kept.concat(added.filter(({ key }) => !MANAGED.has(key))));
@@ -49,17 +51,20 @@ export class RequestHeaders {
 
   delete(lowerCaseName: string): void {
     this.#fields = this.#fields.filter(({ key }) => key !== lowerCaseName);
+    this.#flat = undefined;
   }
 
   /** Removes what may go only to the origin that the user named. */
   dropOriginBound(): void {
-    this.#fields = this.#fields.filter(({ key }) => !ORIGIN_BOUND.includes(key));
+    for (const name of ORIGIN_BOUND) this.delete(name);
   }
 
   /** Names and values in turn. */
-  flatten(): string[] {
+  flatten(): readonly string[] {
+    if (this.#flat) return this.#flat;
     const flat: string[] = [];
     for (const { name, value } of this.#fields) flat.push(name, value);
+    this.#flat = flat;
     return flat;
   }
 }

@@ -21,16 +21,22 @@ const SINGLE_VALUED = new Set([
 export function forEachHeader(lines: readonly string[], visit: (name: string, value: string) => void): void {
   for (let index = 1; index < lines.length; index++) {
     let line = lines[index] as string;
-    while (/^[ \t]/.test(lines[index + 1] ?? '')) line += ` ${trimBlanks(lines[++index] as string)}`;
+    while (index + 1 < lines.length && isFolded(lines[index + 1] as string))
+      line += ` ${trimBlanks(lines[++index] as string)}`;
     const colon = line.indexOf(':');
-    if (colon > 0) visit(trimBlanks(line.slice(0, colon)).toLowerCase(), trimBlanks(line.slice(colon + 1)));
+    if (colon > 0) visit(trimBlanks(line, 0, colon).toLowerCase(), trimBlanks(line, colon + 1));
   }
 }
 
+function isFolded(line: string): boolean {
+  const first = line.charCodeAt(0);
+  return first === 0x20 || first === 0x09;
+}
+
 /** Unlike `trim`, this keeps 0xA0, which ends many UTF-8 characters read as latin1. */
-function trimBlanks(text: string): string {
-  let start = 0;
-  let end = text.length;
+function trimBlanks(text: string, from = 0, to = text.length): string {
+  let start = from;
+  let end = to;
   while (start < end && text.charCodeAt(start) <= 0x20) start++;
   while (end > start && text.charCodeAt(end - 1) <= 0x20) end--;
   return text.slice(start, end);
@@ -56,7 +62,20 @@ function notHttp(start: string): HttpError {
   );
 }
 
-/** Collects the bytes of one final response head, passing over interim (1xx) responses. */
+const BLANK_LINE = Buffer.from('\r\n\r\n');
+const BARE_LINE_FEED = /[^\r]\n/;
+const TIDY_HEAD_BYTES = 16 * 1024;
+
+/** The short way, for a final head that came in one piece and ends each line as it should. */
+function tidyHead(chunk: Buffer): { head: ParsedHead; bodyStart: number } | undefined {
+  const end = chunk.indexOf(BLANK_LINE);
+  const text = end > 0 && end < TIDY_HEAD_BYTES ? chunk.toString('latin1', 0, end) : '';
+  if (!text.startsWith('HTTP/') || BARE_LINE_FEED.test(text)) return undefined;
+  const head = parseHead(text.split('\r\n'));
+  return head.status >= 200 ? { head, bodyStart: end + BLANK_LINE.length } : undefined;
+}
+
+/** Collects the bytes of each final response head, passing over interim (1xx) responses. */
 export class HeadReader {
   #lines: string[] = [];
   #partialLine = '';
@@ -64,6 +83,8 @@ export class HeadReader {
 
   /** Returns the head once it is whole, with the offset in `chunk` at which the body starts. */
   push(chunk: Buffer): { head: ParsedHead; bodyStart: number } | undefined {
+    const tidy = this.#size === 0 ? tidyHead(chunk) : undefined;
+    if (tidy) return tidy;
     for (let start = 0; start < chunk.length; ) {
       const lineFeed = chunk.indexOf(0x0a, start);
       const end = lineFeed === -1 ? chunk.length : lineFeed;
@@ -77,7 +98,9 @@ export class HeadReader {
       if (lineFeed === -1) break;
       start = lineFeed + 1;
       const head = this.#addLine(text.endsWith('\r') ? text.slice(0, -1) : text);
-      if (head) return { head, bodyStart: start };
+      if (!head) continue;
+      this.#size = 0;
+      return { head, bodyStart: start };
     }
     return undefined;
   }

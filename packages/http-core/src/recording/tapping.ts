@@ -33,9 +33,8 @@ export class Recording {
     this.#requestLeft = requestBodyLength;
   }
 
-  onSent(chunk: Buffer | string, encoding: BufferEncoding): void {
-    const bytes = typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk;
-    // undici writes the head by itself.
+  onSent(bytes: Buffer): void {
+    // The head is written by itself.
     if (this.#requestBegun) this.#requestLeft -= bytes.length;
     this.#requestBegun = true;
     this.#tap?.request(bytes);
