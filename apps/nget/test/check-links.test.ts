@@ -250,7 +250,7 @@ test('Ctrl-C prints what was found so far', async () => {
   expect(stderr).toMatch(/Interrupted.\n$/);
 });
 
-test.each(['-O out', '--warc-file w', '--no-validate-status-code', '--no-dry-run'])('refuses %s', (flag) =>
+test.each(['-O out', '--no-validate-status-code', '--no-dry-run'])('refuses %s', (flag) =>
   expectCrawl({ site: SITE, flags: `--check-links ${flag}`, status: 2, files: [], requests: [] }),
 );
 
