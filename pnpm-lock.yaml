@@ -334,6 +334,10 @@ importers:
       '@nget/test-server':
         specifier: workspace:*
         version: link:../../tools/test-server
+    optionalDependencies:
+      '@napi-rs/xattr':
+        specifier: ^1.0.3
+        version: 1.0.3
 
   packages/warc:
     dependencies:

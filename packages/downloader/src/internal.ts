@@ -4,4 +4,5 @@ export { pathFor } from './names/naming.js';
 export { runJobs } from './run-jobs.js';
 export { removeStrays } from './sinks/remove-part.js';
 export { replaceFile } from './sinks/replace-file.js';
+export { abilitiesOf } from './sources/by-scheme.js';
 export { createRateLimit, throttled } from './transfer/rate-limit.js';

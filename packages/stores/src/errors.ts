@@ -16,3 +16,12 @@ export function usageError(message: string): InputError {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Runs `read`, and puts `where` in front of the message of any InputError from it. */
+export function locatingErrors<T>(where: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.code, `${where}: ${error.message}`) : error;
+  }
+}

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
+import { headersOfObject } from '@nget/stores/internal';
 import type { RunContext } from '../context.js';
-import { headersOfObject } from '../input/request-headers.js';
 import { locatingErrors, usageError } from '../input-error.js';
 import { dialectOf } from '../options/dialects/index.js';
 import { allFlags, type Flag } from '../options/flags.js';

@@ -4,6 +4,11 @@ import type { Abilities, HttpRequest } from '@nget/http-core';
 import { isFtp, ONE_LANE } from '@nget/http-core/internal';
 import type { Client, DownloaderSettings, Response } from '../types.js';
 
+/** What the source of a URL's scheme can do at the least. */
+export function abilitiesOf(url: URL): Abilities {
+  return isFtp(url) ? FTP_ABILITIES : ONE_LANE;
+}
+
 /** Hands each request to the source of its scheme. That for FTP loads at its first use. */
 export class ByScheme implements Client {
   readonly #web: Client;

@@ -1,6 +1,7 @@
 import type { FtpWalker, FtpWalkSettings } from '@nget/crawler/internal';
 import type { DownloaderSettings, Job } from '@nget/downloader';
-import { isFtp, Transport } from '@nget/http-core/internal';
+import { abilitiesOf } from '@nget/downloader/internal';
+import { Transport } from '@nget/http-core/internal';
 import type { JobEvent, Jobs } from '../types.js';
 import { isFtpPattern } from '../url.js';
 
@@ -12,7 +13,7 @@ export interface FtpJobSettings extends FtpWalkSettings {
 
 /** An HTTP proxy gives pages of its own in place of listings. */
 export async function isListable(url: URL, { http = {} }: DownloaderSettings): Promise<boolean> {
-  if (!isFtp(url)) return false;
+  if (!abilitiesOf(url).listings) return false;
   // An unusable proxy is for the request to report.
   return new Transport(http).proxyKind(url).then(
     (kind) => kind !== 'http',
@@ -40,7 +41,7 @@ export class FtpJobs {
   /** Undefined for a job that needs no listing. */
   readonly expand = (job: Job): Jobs | undefined => {
     // A Metalink's mirror is one file, and so is a job with a name of its own.
-    if (!isFtp(job.url) || job.discovered) return undefined;
+    if (!abilitiesOf(job.url).listings || job.discovered) return undefined;
     const { glob = true, maxDepth, preservePermissions, keepListings } = this.#settings;
     const isPattern = glob && job.output === undefined && isFtpPattern(job.url);
     return isPattern || maxDepth || preservePermissions || keepListings

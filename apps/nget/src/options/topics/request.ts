@@ -1,4 +1,4 @@
-import { checkHeaderValue, parseHeader } from '../../input/header.js';
+import { checkHeaderValue, parseHeader } from '@nget/stores/internal';
 import { option } from '../spec.js';
 import { checkedText, listOf, oneOf, onOff, path } from '../values.js';
 import { A_CRAWL, CRAWL_KEYS, isHead } from './crawl.js';

@@ -1,6 +1,6 @@
 // Errors here never show a header's value, which may be a secret.
 import type { Header } from '@nget/http-core';
-import { usageError } from '../input-error.js';
+import { usageError } from '../errors.js';
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
