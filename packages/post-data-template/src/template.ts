@@ -20,13 +20,26 @@ const OPENING = /\{\{\s*(btoa(?![\w.-])|atob(?![\w.-])|[+@-])\s?/;
 const MEDIA_TYPE = /^[\w.+-]+\/[\w!#$&^.+-]+(?: *;[ -~]*)?$/;
 const MAX_NESTING = 8;
 
-/** Where the `}}` of a token is. Braces in the value pair up if they can, so that it may hold JSON. */
-function closingOf(text: string, start: number): number {
-  for (let at = start, depth = 0; at < text.length; at++) {
-    if (depth === 0 && text.startsWith('}}', at)) return at;
-    if (text[at] === '{') depth++;
-    else if (text[at] === '}' && depth > 0) depth--;
+/**
+ * For each place, the first `}}` from there on that is outside the braces opened since, or -1. It is worked out
+ * once, from the right, since a search from each token would read an unbalanced text again and again.
+ */
+function balancedClosings(text: string): Int32Array {
+  const closings = new Int32Array(text.length + 1).fill(-1);
+  const unpaired: number[] = [];
+  for (let at = text.length - 1; at >= 0; at--) {
+    if (text[at] === '}') unpaired.push(at);
+    const last = text[at] === '{' ? unpaired.pop() : at;
+    if (text[at] === '}' && text[at + 1] === '}') closings[at] = at;
+    else if (last !== undefined) closings[at] = closings[last + 1] as number;
   }
+  return closings;
+}
+
+/** Where the `}}` of a token is. Braces in the value pair up if they can, so that it may hold JSON. */
+function closingOf(text: string, start: number, balanced: Int32Array): number {
+  const closing = balanced[start] as number;
+  if (closing >= 0) return closing;
   const first = text.indexOf('}}', start);
   return OPENING.test(text.slice(start, first)) ? -1 : first;
 }
@@ -68,19 +81,21 @@ function textToken(token: string, operator: string, text: string, depth: number)
 /** Reads the template once, from left to right: what a token yields is never looked at again. */
 export function parseTemplate(template: string, depth: number = 0): Segment[] {
   const segments: Segment[] = [];
-  for (let rest = template; rest !== ''; ) {
-    const match = OPENING.exec(rest);
-    const literal = rest.slice(0, match?.index);
-    if (literal) segments.push({ kind: 'literal', bytes: Buffer.from(literal) });
+  let balanced: Int32Array | undefined;
+  for (let at = 0; at < template.length; ) {
+    const match = OPENING.exec(template.slice(at));
+    const opensAt = match ? at + match.index : template.length;
+    if (opensAt > at) segments.push({ kind: 'literal', bytes: Buffer.from(template.slice(at, opensAt)) });
     if (!match) break;
     const [opening, operator = ''] = match;
-    const start = match.index + opening.length;
-    const end = closingOf(rest, start);
-    if (end < 0) throw badToken(rest.slice(match.index), 'it has no closing }}');
-    const token = rest.slice(match.index, end + 2);
-    const value = rest.slice(start, end);
+    const start = opensAt + opening.length;
+    balanced ??= balancedClosings(template);
+    const end = closingOf(template, start, balanced);
+    if (end < 0) throw badToken(template.slice(opensAt), 'it has no closing }}');
+    at = end + 2;
+    const token = template.slice(opensAt, at);
+    const value = template.slice(start, end);
     segments.push(operator === '@' ? fileToken(token, value) : textToken(token, operator, value, depth));
-    rest = rest.slice(end + 2);
   }
   return segments;
 }

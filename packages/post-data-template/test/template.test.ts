@@ -33,3 +33,10 @@ test('any template is read or refused', () => {
 test.each(['{', '{{', '{{+ ', '{{+ a}}', '{{+ {}}', '{{ '])('so is one of 2,000 times %j', (unit) => {
   parsesOrIsRefused(unit.repeat(2000));
 });
+
+// Read afresh from each token, this would outlast the test's time limit by far.
+test('50,000 tokens with an unpaired brace each end at their first }}', () => {
+  const segments = parseTemplate('{{+ {{{a}}'.repeat(50_000));
+  expect(segments).toHaveLength(50_000);
+  expect(segments.at(-1)).toMatchObject({ decoded: Buffer.from('{{{a') });
+});
