@@ -48,6 +48,8 @@ export async function reporterFor(
     findings,
     spider: options.spider,
     archives: Boolean(options.warcFile),
+    couldWiden:
+      options.maxConcurrency === 1 && !(options.wait || options.limitRate || options.cluster || bodyOnStdout),
     progress: options.progress,
     showProgress,
     bits: options.reportSpeed === 'bits',

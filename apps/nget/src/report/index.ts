@@ -26,6 +26,8 @@ export interface ReporterOptions {
   archives?: boolean;
   /** Whether stdout carries broken links, and so must carry nothing else. */
   findings?: boolean;
+  /** Whether the summary may suggest more connections. */
+  couldWiden?: boolean;
   /** The style of `--progress`. */
   progress?: string;
   /** Show progress on stderr whatever the verbosity. */
@@ -89,7 +91,7 @@ export function createReporter(options: ReporterOptions): Reporter {
   if (verbosity !== 'quiet' && !messages) {
     listeners.push(
       fileLineListener(log, palette, options.bits),
-      summaryListener(log),
+      summaryListener(log, options.couldWiden),
       failureListener(log, palette, options.crawl, !findings && !options.archives),
     );
   }
