@@ -24,7 +24,12 @@ process.env.TMPDIR = scratch;
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 process.on('SIGINT', () => process.exit(130));
 const site = new Site(join(scratch, 'site'));
-const stage: Stage = { site, nginx: await startNginx({ root: site.root, config: NGINX_CONFIG }), relays: [] };
+const stage: Stage = {
+  site,
+  nginx: await startNginx({ root: site.root, config: NGINX_CONFIG }),
+  relays: [],
+  daemons: [],
+};
 try {
   console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0]?.model}\n`);
   console.log("| Work | nget | Peak memory | nget's time over theirs |\n| --- | --- | --- | --- |");
@@ -44,5 +49,6 @@ try {
   process.exitCode = 1;
 } finally {
   for (const relay of stage.relays) relay.close();
+  for (const daemon of stage.daemons) await daemon.close();
   await stage.nginx.close();
 }

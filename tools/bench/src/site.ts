@@ -39,20 +39,22 @@ export class Site {
     return (folder) => void execFileSync('cmp', [path, join(folder, name)]);
   }
 
-  /** Returns the path of a list of URLs. */
-  list(origin: string, count: number): { path: string; verify: Check } {
+  /** Returns the path of a list of URLs, the URL of their folder, and the path of the list in curl's form. */
+  list(origin: string, count: number): { path: string; folderUrl: string; curlPath: string; verify: Check } {
     const names = Array.from({ length: count }, (_, index) => `${index}.bin`);
     const source = join(this.root, `list-${count}`);
-    mkdirSync(source);
+    const folderUrl = `${origin}/list-${count}/`;
+    mkdirSync(source, { recursive: true });
     for (const name of names) writeFileSync(join(source, name), seededBytes(LISTED_BYTES, name));
-    writeFileSync(`${source}.txt`, names.map((name) => `${origin}/list-${count}/${name}\n`).join(''));
+    writeFileSync(`${source}.txt`, names.map((name) => `${folderUrl}${name}\n`).join(''));
+    writeFileSync(`${source}.curl`, names.map((name) => `url = "${folderUrl}${name}"\n`).join(''));
     const verify: Check = (folder) => {
       const wrong = names.find(
         (name) => !readFileSync(join(folder, name)).equals(readFileSync(join(source, name))),
       );
       if (wrong) throw new Error(`${wrong} differs`);
     };
-    return { path: `${source}.txt`, verify };
+    return { path: `${source}.txt`, folderUrl, curlPath: `${source}.curl`, verify };
   }
 
   /** A tree of pages, each of which links to its children, its parent, the start and its neighbours. */

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
-import { type Nginx, testAuthority } from '@nget/test-server';
+import { type Daemon, type Nginx, testAuthority } from '@nget/test-server';
+import { type FtpServerName, startFtpServer } from './ftp-servers.js';
 import type { Contender } from './measure.js';
 import { type Relay, type RelayOptions, startRelay } from './relay.js';
 import { atLeast, type Site } from './site.js';
@@ -13,6 +14,7 @@ export interface Stage {
   nginx: Nginx;
   site: Site;
   relays: Relay[];
+  daemons: Daemon[];
 }
 
 export interface Work {
@@ -62,9 +64,27 @@ function mirrors(url: string, withWget: boolean): Contender[] {
 }
 
 function listed({ nginx, site }: Stage, count: number, withPeers: boolean): Contender[] {
-  const { path, verify } = site.list(nginx.origin, count);
+  const { path, curlPath, verify } = site.list(nginx.origin, count);
   const peers = { wget2: ['-i', path, '--max-threads=8'], wget: ['-i', path] };
-  return field(verify, { nget: ['-i', path, '-mc', '8'], ...(withPeers && peers) });
+  const curl = ['curl', '-s', '--parallel', '--parallel-max', '8', '--remote-name-all', '-K', curlPath];
+  return [
+    ...field(verify, { nget: ['-i', path, '-mc', '8'], ...(withPeers && peers) }),
+    ...(withPeers ? [{ name: 'curl --parallel', command: curl, verify }] : []),
+  ];
+}
+
+function overFtp(name: FtpServerName, form: 'list' | 'tree'): Work {
+  return {
+    title: `300 files of 8 KiB from ${name}, as a ${form}`,
+    rounds: 9,
+    async prepare({ site, daemons }) {
+      const server = await startFtpServer(name, site.root);
+      daemons.push(server);
+      const { path, folderUrl, verify } = site.list(server.origin, 300);
+      const args = form === 'list' ? ['-i', path] : ['-r', '--no-directories', folderUrl];
+      return field(verify, { nget: args, wget: args });
+    },
+  };
 }
 
 function generated({ nginx, site }: Stage, count: number): Contender[] {
@@ -118,6 +138,10 @@ export const WORKS: Record<string, Work> = {
     rounds: 5,
     prepare: (stage) => listed(stage, 10_000, true),
   },
+  'pyftpdlib-list': overFtp('pyftpdlib', 'list'),
+  'pyftpdlib-tree': overFtp('pyftpdlib', 'tree'),
+  'vsftpd-list': overFtp('vsftpd', 'list'),
+  'vsftpd-tree': overFtp('vsftpd', 'tree'),
   far: {
     title: 'Python docs, 20 ms round trip, 8 connections',
     rounds: 5,
