@@ -1,4 +1,3 @@
-import { setMaxListeners } from 'node:events';
 import {
   type Abilities,
   type ClientSettings,
@@ -8,9 +7,10 @@ import {
   type HttpRequest,
   type Source,
 } from '@nget/http-core';
-import { isFtp, Transport } from '@nget/http-core/internal';
+import { abortListeners, isFtp, Transport } from '@nget/http-core/internal';
 import { FTP_ABILITIES } from './abilities.js';
-import { Exchange } from './exchange.js';
+import { Exchange, OutgrownError } from './exchange.js';
+import { ListedFiles } from './listed-files.js';
 import { type RemotePath, remotePath } from './paths.js';
 import { Session, type SessionContext } from './session.js';
 import type { FtpResponse, FtpSettings } from './types.js';
@@ -23,8 +23,8 @@ export class FtpClient implements Source {
   readonly #context: SessionContext;
   readonly #http: ClientSettings;
   readonly #busy = new Set<Session>();
-  /** Oldest first. `key` stands for the server and the login. */
-  readonly #idle: { key: string; session: Session }[] = [];
+  /** Oldest first. */
+  readonly #idle: Session[] = [];
   #proxyClient: HttpClient | undefined;
 
   constructor(settings: FtpSettings = {}, http: ClientSettings = {}) {
@@ -35,12 +35,13 @@ export class FtpClient implements Source {
       transport: new Transport(this.#http),
       readMs: http.timeouts?.readMs,
       deafToEpsv: new Set(),
+      listed: new ListedFiles(),
     };
   }
 
   /** Heeds the headers Range, If-Range and If-Modified-Since. A missing file is a 404. */
   async request(request: HttpRequest): Promise<FtpResponse> {
-    const { url, method = 'GET', signal } = request;
+    const { url, method = 'GET' } = request;
     if (!isFtp(url)) throw new HttpError('UNSUPPORTED_SCHEME', `${url.protocol} is not FTP`);
     if (!url.hostname) throw new HttpError('BAD_URL', 'the URL has no host');
     if (method !== 'GET' && method !== 'HEAD') {
@@ -51,13 +52,12 @@ export class FtpClient implements Source {
       this.#proxyClient ??= new HttpClient(this.#http);
       return this.#proxyClient.request({ ...request, cookies: undefined });
     }
-    if (signal) setMaxListeners(0, signal);
     request.onRequest?.(method, url, []);
     const login = this.#loginFor(request);
     const key = JSON.stringify([url.protocol, url.host, login.user, login.password]);
     const response =
       (await this.#reuse(key, request, path)) ??
-      (await this.#exchange(new Session(url, this.#context), key, request, path, login));
+      (await this.#exchange(new Session(url, key, this.#context), request, path, login));
     try {
       request.onHead?.(response);
     } catch (error) {
@@ -72,7 +72,7 @@ export class FtpClient implements Source {
   }
 
   close(): void {
-    for (const { session } of this.#idle.splice(0)) session.quit();
+    for (const session of this.#idle.splice(0)) session.quit();
     for (const session of this.#busy) session.destroy();
     this.#proxyClient?.close();
   }
@@ -86,12 +86,13 @@ export class FtpClient implements Source {
 
   async #reuse(key: string, request: HttpRequest, path: RemotePath): Promise<FtpResponse | undefined> {
     const index = this.#idle.findLastIndex((idle) => idle.key === key);
-    const session = index === -1 ? undefined : this.#idle.splice(index, 1)[0]?.session;
+    const session = index === -1 ? undefined : this.#idle.splice(index, 1)[0];
     if (!session?.control.usable) return void session?.destroy();
     session.control.lines = [];
     try {
-      return await this.#exchange(session, key, request, path);
+      return await this.#exchange(session, request, path);
     } catch (error) {
+      if (error instanceof OutgrownError) return undefined;
       // The server may have closed it just as the first command left.
       if ((error as HttpError).code === 'CONNECTION_LOST' && session.control.lines.length <= 1)
         return undefined;
@@ -102,28 +103,28 @@ export class FtpClient implements Source {
   /** With `login`, the session is opened first. */
   async #exchange(
     session: Session,
-    key: string,
     request: HttpRequest,
     path: RemotePath,
     login?: Credentials,
   ): Promise<FtpResponse> {
     const { signal } = request;
     const abort = (): void => session.destroy(signal?.reason);
+    const aborts = signal && abortListeners(signal);
     let released = false;
     const release = (reusable: boolean): void => {
       if (released) return;
       released = true;
-      signal?.removeEventListener('abort', abort);
+      aborts?.delete(abort);
       this.#busy.delete(session);
       if (!reusable) session.destroy();
-      else if (this.#idle.push({ key, session }) > MAX_IDLE) this.#idle.shift()?.session.quit();
+      else if (this.#idle.push(session) > MAX_IDLE) this.#idle.shift()?.quit();
     };
     this.#busy.add(session);
-    signal?.addEventListener('abort', abort);
+    aborts?.add(abort);
     try {
       signal?.throwIfAborted();
       if (login) await session.open(login);
-      return await new Exchange(session, request, release).respond(path);
+      return await new Exchange(session, request, release).respond(path, !login);
     } catch (error) {
       release(false);
       throw error;

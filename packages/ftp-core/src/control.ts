@@ -1,8 +1,9 @@
 import type { Socket } from 'node:net';
 import { HttpError } from '@nget/http-core';
-import { connectionLost, startTimeout, timedOut } from '@nget/http-core/internal';
+import { connectionLost, timedOut } from '@nget/http-core/internal';
 import type { FTPResponse as Reply } from 'basic-ftp';
 import { parseControlResponse } from 'basic-ftp/dist/parseControlResponse.js';
+import { Waiter } from './waiter.js';
 
 export type { Reply };
 
@@ -27,16 +28,15 @@ export class Control {
   socket: Socket;
   /** The lines of the replies taken so far. */
   lines: string[] = [];
-  readonly #readMs: number | undefined;
+  readonly #waiter: Waiter;
   #replies: Reply[] = [];
   #unparsed = '';
   #bytes = 0;
   #failure: Error | undefined;
-  #wake: (() => void) | undefined;
 
   constructor(socket: Socket, readMs: number | undefined) {
     this.socket = socket;
-    this.#readMs = readMs;
+    this.#waiter = new Waiter(readMs, (ms) => this.destroy(timedOut('waiting for a reply', ms)));
     this.#listen();
   }
 
@@ -72,13 +72,8 @@ export class Control {
   }
 
   async next(): Promise<Reply> {
-    const timer = startTimeout(this.#readMs, (ms) => this.destroy(timedOut('waiting for a reply', ms)));
-    while (this.usable) {
-      await new Promise<void>((resolve) => {
-        this.#wake = resolve;
-      });
-    }
-    clearTimeout(timer);
+    if (this.usable) this.#waiter.restart();
+    while (this.usable) await this.#waiter.sleep();
     const reply = this.#replies.shift();
     if (!reply) throw this.#failure;
     for (const line of reply.message.split('\n')) this.lines.push(line);
@@ -97,7 +92,7 @@ export class Control {
   destroy(reason: Error = connectionLost()): void {
     this.#failure ??= reason;
     this.socket.destroy();
-    this.#wake?.();
+    this.#waiter.close();
   }
 
   #listen(): void {
@@ -121,7 +116,7 @@ export class Control {
       const { messages, rest } = parseControlResponse(text.slice(0, end));
       this.#unparsed = rest + text.slice(end);
       for (const message of messages) this.#replies.push({ code: Number(message.slice(0, 3)), message });
-      this.#wake?.();
+      this.#waiter.wake();
     }
   };
 }

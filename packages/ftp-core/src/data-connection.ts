@@ -36,7 +36,7 @@ async function passivePort(session: Session): Promise<number> {
 }
 
 /** The address in a PASV reply is passed over: it is wrong behind NAT, and could name any other host. */
-async function connectPassively(session: Session): Promise<Socket> {
+export async function connectPassively(session: Session): Promise<Socket> {
   const { url, context, control, lacks, signal } = session;
   const direct = (await context.transport.proxyKind(url)) === undefined;
   const host = (direct && control.socket.remoteAddress) || session.host;
@@ -53,7 +53,8 @@ async function connectPassively(session: Session): Promise<Socket> {
   }
 }
 
-async function listenActively(session: Session, onSocket: OnSocket, done: AbortSignal): Promise<void> {
+/** The socket comes later, unless `done` comes first. */
+export async function listenActively(session: Session, onSocket: OnSocket, done: AbortSignal): Promise<void> {
   const { url, context, control } = session;
   if (await context.transport.proxyKind(url)) {
     throw new HttpError('PROXY_FAILED', 'active FTP cannot pass a proxy');
@@ -75,10 +76,4 @@ async function listenActively(session: Session, onSocket: OnSocket, done: AbortS
       ? `PORT ${localAddress.replaceAll('.', ',')},${port >> 8},${port & 255}`
       : `EPRT |2|${localAddress}|${port}|`,
   );
-}
-
-/** Readies the connection for the next transfer. In active mode its socket comes later, unless `done` comes first. */
-export async function prepareData(session: Session, onSocket: OnSocket, done: AbortSignal): Promise<void> {
-  if (session.context.settings.active) await listenActively(session, onSocket, done);
-  else onSocket(await connectPassively(session));
 }

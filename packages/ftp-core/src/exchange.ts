@@ -3,6 +3,7 @@ import { withoutCredentials } from '@nget/http-core/internal';
 import { parseMLSxDate } from 'basic-ftp/dist/parseListMLSD.js';
 import { lastLine, type Reply, refusal } from './control.js';
 import { htmlIndex } from './html-index.js';
+import type { ListedFile } from './listed-files.js';
 import { listFolder, parseListing } from './listing.js';
 import { encodeSegment, type RemotePath } from './paths.js';
 import type { Session } from './session.js';
@@ -19,6 +20,11 @@ const STATUS_TEXTS: Record<number, string> = {
 /** How servers say that there is no such file. */
 const MISSING = [550, 551];
 
+const MAX_HELD_BYTES = 1024 * 1024;
+
+/** A file is far larger than it was listed. The session is lost, and a new one will ask for the size. */
+export class OutgrownError extends Error {}
+
 /** Answers one request with FTP's commands, in the terms of HTTP. */
 export class Exchange {
   readonly #session: Session;
@@ -33,13 +39,16 @@ export class Exchange {
     this.#release = release;
   }
 
-  async respond({ folder, name }: RemotePath): Promise<FtpResponse> {
+  /** `replaceable`: the caller starts over on a new session after an `OutgrownError`. */
+  async respond({ folder, name }: RemotePath, replaceable: boolean): Promise<FtpResponse> {
     const session = this.#session;
     const url = withoutCredentials(this.#request.url);
     const missing = await session.enter(folder);
     if (missing) return this.#refused(missing);
     if (!name) return this.#folder(new URL('./', url));
-    const answer = await this.#file(name);
+    const listed =
+      replaceable && this.#isPlainGet() ? session.context.listed.take(session.key, url) : undefined;
+    const answer = (listed && (await this.#listedFile(name, listed))) ?? (await this.#file(name));
     if ('status' in answer) return answer;
     if (!MISSING.includes(answer.code) || (await session.enter(folder ? `${folder}/${name}` : name))) {
       return this.#refused(answer);
@@ -51,16 +60,49 @@ export class Exchange {
     return this.#request.headers?.find(([name]) => name.toLowerCase() === header)?.[1];
   }
 
-  async #file(name: string): Promise<FtpResponse | Reply> {
-    const { control } = this.#session;
+  #isPlainGet(): boolean {
+    const { method, headers = [] } = this.#request;
+    return method !== 'HEAD' && !headers.some(([name]) => /^(range$|if-)/i.test(name));
+  }
+
+  async #askStamp(name: string): Promise<string | undefined> {
+    return /^213 (\d{14})(?!\d)/.exec(lastLine(await this.#session.control.ask(`MDTM ${name}`)))?.[1];
+  }
+
+  /** Returns the date as HTTP writes it. */
+  #describe(stamp: string | undefined): string | undefined {
     // Without a type, some would take the file for a page.
     this.#headers.set('content-type', 'application/octet-stream');
+    const modified = stamp && parseMLSxDate(stamp).toUTCString();
+    if (modified) this.#headers.set('last-modified', modified);
+    return modified;
+  }
+
+  /** Nothing is handed over until the file has come at its listed size. Undefined if it has another. */
+  async #listedFile(name: string, { size, stamp }: ListedFile): Promise<FtpResponse | Reply | undefined> {
+    const exactStamp = stamp ?? (await this.#askStamp(name));
+    const transfer = new Transfer(this.#session);
+    const refused = await transfer.start(`RETR ${name}`);
+    if (refused) return refused;
+    const chunks: Buffer[] = [];
+    const whole = await transfer.read((chunk) => void chunks.push(chunk), MAX_HELD_BYTES);
+    const body = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks);
+    if (body.length !== size) {
+      this.#session.context.listed.forget();
+      if (whole) return undefined;
+      throw new OutgrownError();
+    }
+    this.#describe(exactStamp);
+    this.#headers.set('content-length', String(size));
+    return this.#whole(200, body);
+  }
+
+  async #file(name: string): Promise<FtpResponse | Reply> {
+    const { control } = this.#session;
     const sizeReply = await control.ask(`SIZE ${name}`);
     const digits = /^213 (\d{1,15})\s*$/.exec(lastLine(sizeReply))?.[1];
     const size = digits === undefined ? undefined : Number(digits);
-    const stamp = /^213 (\d{14})(?!\d)/.exec(lastLine(await control.ask(`MDTM ${name}`)))?.[1];
-    const modified = stamp && parseMLSxDate(stamp).toUTCString();
-    if (modified) this.#headers.set('last-modified', modified);
+    const modified = this.#describe(await this.#askStamp(name));
     if (modified && Date.parse(modified) <= Date.parse(this.#asked('if-modified-since') ?? '')) {
       return this.#whole(304);
     }
@@ -91,6 +133,7 @@ export class Exchange {
     const raw = await listFolder(this.#session);
     if (!Buffer.isBuffer(raw)) return this.#refused(raw);
     const listing = parseListing(raw, url);
+    this.#session.context.listed.note(this.#session.key, listing.entries);
     const page = htmlIndex(url, listing);
     this.#headers.clear();
     this.#headers.set('content-type', 'text/html; charset=utf-8').set('content-length', String(page.length));
@@ -125,7 +168,7 @@ export class Exchange {
     return {
       ...head,
       length: body?.length ?? 0,
-      read: async (consume) => body && consume(body),
+      read: async (consume) => (body?.length ? consume(body) : undefined),
       discard() {},
     };
   }

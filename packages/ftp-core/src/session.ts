@@ -1,8 +1,10 @@
 import type { Socket } from 'node:net';
 import { type Credentials, HttpError } from '@nget/http-core';
-import type { Transport } from '@nget/http-core/internal';
+import { type Transport, timedOut } from '@nget/http-core/internal';
 import { Control, lastLine, type Reply, refusal } from './control.js';
+import type { ListedFiles } from './listed-files.js';
 import type { FtpSettings } from './types.js';
+import { Waiter } from './waiter.js';
 
 export interface SessionContext {
   transport: Transport;
@@ -10,6 +12,7 @@ export interface SessionContext {
   readMs: number | undefined;
   /** The servers, as host and port, that met EPSV with silence or by hanging up. It outlasts their sessions. */
   deafToEpsv: Set<string>;
+  listed: ListedFiles;
 }
 
 const FTP_PORT = 21;
@@ -23,7 +26,12 @@ const asBytes = (text: string): string => Buffer.from(text).toString('latin1');
 export class Session {
   readonly url: URL;
   readonly host: string;
+  /** Stands for the server and the login. */
+  readonly key: string;
   readonly context: SessionContext;
+  readonly dataWaiter: Waiter;
+  /** Ends the transfer under way, if there is one. */
+  stopTransfer: ((reason: Error) => void) | undefined;
   protectsData = false;
   /** Commands that the server turned out to lack. */
   readonly lacks = new Set<'EPSV' | 'MLSD' | 'LIST -a'>();
@@ -34,10 +42,14 @@ export class Session {
   #folder = '';
   readonly #end = new AbortController();
 
-  constructor(url: URL, context: SessionContext) {
+  constructor(url: URL, key: string, context: SessionContext) {
+    this.key = key;
     this.url = url;
     this.host = url.hostname.replace(/^\[|\]$/g, '');
     this.context = context;
+    this.dataWaiter = new Waiter(context.readMs, (ms) =>
+      this.stopTransfer?.(timedOut('waiting for data', ms)),
+    );
   }
 
   get control(): Control {
@@ -89,6 +101,8 @@ export class Session {
   destroy(reason?: Error): void {
     this.#control?.destroy(reason);
     this.#end.abort(reason ?? new HttpError('CONNECTION_LOST', 'the session has ended'));
+    this.stopTransfer?.(this.signal.reason);
+    this.dataWaiter.close();
   }
 
   quit(): void {

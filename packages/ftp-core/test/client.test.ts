@@ -154,3 +154,49 @@ test.each([
   const { entries } = parseListing(Buffer.from(`total 1\r\n${line}\r\nnoise\r\n`), new URL('ftp://h/d/'));
   expect(entries).toMatchObject(entry ? [entry] : []);
 });
+
+const listedAs = (size: number): FtpScript => ({
+  FEAT: '211-Features\r\n MLST type;size;modify;\r\n211 End',
+  MLSD: ({ send }) => send(`type=file;size=${size};modify=20200102030405; f\r\n`).then(() => '226 Done'),
+});
+const UNIX: FtpScript = {
+  LIST: ({ send }) => send('-rw-r--r-- 1 a a 10 Jan 02 2020 f\r\n').then(() => '226 Done'),
+};
+
+test.each<[string, FtpScript, Header[], string]>([
+  ['by MLSD', listedAs(10), [], 'RETR'],
+  ['by LIST', UNIX, [], 'MDTM RETR'],
+  ['as smaller', listedAs(9), [], 'RETR SIZE MDTM RETR'],
+  ['as larger', listedAs(11), [], 'RETR SIZE MDTM RETR'],
+  ['as too large to hold', listedAs(100_000), [], 'SIZE MDTM RETR'],
+  ['and asked for by range', listedAs(10), [['Range', 'bytes=0-']], 'SIZE MDTM RETR'],
+])('a file that was just listed %s comes whole, with its date', async (_name, script, headers, verbs) => {
+  const { server, get } = await open(script);
+  await get('/');
+  server.commands.length = 0;
+  const response = await get('/f', headers);
+  expect([response.body, response.headers.get('last-modified')]).toEqual(['0123456789', DATE]);
+  expect(
+    server.commands
+      .join()
+      .match(/SIZE|MDTM|RETR/g)
+      ?.join(' '),
+  ).toBe(verbs);
+});
+
+test('a listed file that has grown large comes whole', async () => {
+  const text = 'x'.repeat(2_000_000);
+  const RETR: FtpScript[string] = ({ send }) => send(text).then(() => '226 Done');
+  const { get } = await open({ ...listedAs(10), SIZE: `213 ${text.length}`, RETR });
+  await get('/');
+  expect((await get()).body.length).toBe(text.length);
+});
+
+test.each([
+  ['01234', '226 Done'],
+  ['0123456789', '426 Broken'],
+])('a listed file that ends as %j and %j is a failure', async (text, reply) => {
+  const { get } = await open({ ...listedAs(10), RETR: ({ send }) => send(text).then(() => reply) });
+  await get('/');
+  await expect(get()).rejects.toMatchObject({ code: 'CONNECTION_LOST' });
+});

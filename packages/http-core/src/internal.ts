@@ -6,6 +6,7 @@ export { cookies } from './layers/cookies.js';
 export { hsts } from './layers/hsts.js';
 export { methodAfterRedirect, redirects, redirectTarget } from './layers/redirects.js';
 export { type Hop, type Layer, travel } from './layers/travel.js';
+export { abortListeners } from './signals/aborts.js';
 export { Callbacks } from './signals/callbacks.js';
 export { ONE_LANE } from './source.js';
 export { refererFor, withoutCredentials, withoutFragment } from './urls/parts.js';
