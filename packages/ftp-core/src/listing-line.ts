@@ -1,5 +1,7 @@
 // One line of a listing. Text is latin1, so `\s` would also match a byte inside a UTF-8 letter.
-import { type FileInfo, parseList } from 'basic-ftp';
+import type { FileInfo } from 'basic-ftp';
+// The main entry would load TLS and crypto.
+import { parseList } from 'basic-ftp/dist/parseList.js';
 import type { ListingEntry } from './types.js';
 
 export type LineEntry = Omit<ListingEntry, 'url'>;
