@@ -36,6 +36,10 @@ test.each([
     Buffer.from(`<meta charset="latin1"><p class="café">${links('é?é')}</p>`, 'latin1'),
     '/%C3%A9?%E9',
   ],
+  ['p:empty+a', '<p>text</p><a href="not"></a><p></p><a href="yes"></a>', '/yes'],
+  ['body.late>p', `<p>${links('yes')}</p><body class="late">`, '/yes'],
+  ['[constructor^=x]', '<a href="not"></a><a constructor="x" href="yes"></a>', '/yes'],
+  [':root>body>a:first', links('yes'), '/yes'],
   ['a:contains(次)', '<a href="yes">次</a>', '/yes'],
 ])('%s chooses its link in %s', async (selector, html, wanted) => {
   const home = page(Buffer.concat([Buffer.from(html), Buffer.from(links('/no'))]));

@@ -126,7 +126,7 @@ class Crawl {
     this.#removeStrays();
     this.#attempt(() => names.settle());
     journal?.mark('settled');
-    const converter = new Converter(this.#core);
+    const converter = new Converter(this.#core, this.#documents.buffer);
     let converted = 0;
     for (const entry of (settings.links ?? 'keep') === 'keep' ? [] : table.entries) {
       const { document, path } = entry;

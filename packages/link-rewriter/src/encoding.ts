@@ -3,6 +3,8 @@ import { TextDecoder } from 'node:util';
 /** The canonical name for a charset label, if it is a known one. */
 export function encodingOf(label: string | undefined): string | undefined {
   if (!label) return undefined;
+  // Making a decoder is slow, and nearly every page asks.
+  if (label === 'utf-8' || label === 'UTF-8') return 'utf-8';
   try {
     return new TextDecoder(label.replace(/["']/g, '')).encoding;
   } catch {

@@ -12,8 +12,14 @@ import type { DocumentInfo, Link, Scan } from './types.js';
 /** Every relative link repeats the base, so a huge one would multiply the page's size. */
 const MAX_BASE_LENGTH = 4096;
 
-function scanDocument(source: Excerpt, { kind, classic = false, resolveImport }: DocumentInfo): Findings {
-  const findings = new Findings();
+function scanDocument(
+  { text, encoding }: DecodedDocument,
+  { kind, classic = false, resolveImport, strictComments }: DocumentInfo,
+  onSpan: (span: Span) => void,
+): Findings {
+  const strict = strictComments && kind === 'html';
+  const source = Excerpt.ofDocument(strict ? withoutSgmlComments(text) : text, encoding);
+  const findings = new Findings(onSpan);
   findings.classic = classic;
   findings.resolveImport = resolveImport;
   const owner: Owner = { role: 'requisite', tag: '', scope: {}, group: 0 };
@@ -34,14 +40,21 @@ export class LinkTable {
   readonly links: Link[] = [];
   private readonly documentUrl: string | undefined;
   private readonly resolvers = new Map<Scope, Resolver>();
-  /** Link indexes by URL, then by the other fields. The commonest kind of link needs no key built. */
-  private readonly indexes = new Map<string, Map<string, number>>();
+  /** The scopes that had no `<base>` when their first link was resolved. */
+  private readonly baseless: Scope[] = [];
+  /** The index of the first link to each URL, and of each later variant under a longer key. */
+  private readonly indexes = new Map<string, number>();
 
   constructor(
     private readonly info: DocumentInfo,
     private readonly encoding: string,
   ) {
     this.documentUrl = asBase(parseUrl(info.base ?? info.url));
+  }
+
+  /** Whether a `<base>` has turned up after links that it governs. */
+  get isStale(): boolean {
+    return this.baseless.some(({ base }) => base !== undefined);
   }
 
   /** The index of a span's link, or -1 if it is none. */
@@ -58,16 +71,17 @@ export class LinkTable {
     const resolved = resolver.resolve(text);
     if (!resolved) return -1;
     const { url, relative } = resolved;
-    let variants = this.indexes.get(url);
-    if (!variants) {
-      variants = new Map();
-      this.indexes.set(url, variants);
+    const { role, tag } = owner;
+    let key = url;
+    let index = this.indexes.get(key);
+    const first = index === undefined ? undefined : this.links[index];
+    if (first && (first.role !== role || first.tag !== tag || first.relative !== relative)) {
+      key = `${role} ${relative} ${tag} ${url}`;
+      index = this.indexes.get(key);
     }
-    const key = owner.role === 'page' && relative ? owner.tag : `${owner.role} ${relative} ${owner.tag}`;
-    let index = variants.get(key);
     if (index === undefined) {
-      index = this.links.push({ url, role: owner.role, tag: detach(owner.tag), relative }) - 1;
-      variants.set(key, index);
+      index = this.links.push({ url, role, tag: detach(tag), relative }) - 1;
+      this.indexes.set(key, index);
     }
     return index;
   }
@@ -79,6 +93,7 @@ export class LinkTable {
     if (scope.base !== undefined && this.info.base === undefined && scope.base.length <= MAX_BASE_LENGTH) {
       base = asBase(parseUrl(scope.base, base)) ?? base;
     }
+    if (scope.base === undefined) this.baseless.push(scope);
     resolver = new Resolver(base, this.encoding);
     this.resolvers.set(scope, resolver);
     return resolver;
@@ -87,23 +102,30 @@ export class LinkTable {
 
 /** The links as they are written, and the table that resolves them. */
 export function findSpans(
-  { text, encoding }: DecodedDocument,
+  document: DecodedDocument,
   info: DocumentInfo,
-): Pick<Findings, 'spans' | 'obstacles' | 'nofollow'> & { table: LinkTable } {
-  const strict = info.strictComments && info.kind === 'html';
-  const source = Excerpt.ofDocument(strict ? withoutSgmlComments(text) : text, encoding);
-  const { spans, obstacles, nofollow } = scanDocument(source, info);
-  return { spans, obstacles, nofollow, table: new LinkTable(info, encoding) };
+): { spans: Span[]; table: LinkTable } {
+  const spans: Span[] = [];
+  scanDocument(document, info, (span) => spans.push(span));
+  return { spans, table: new LinkTable(info, document.encoding) };
 }
 
 /** Finds a document's links as a browser would, and plans how to rewrite them. Accepts any bytes. */
 export function findLinks(bytes: Uint8Array, info: DocumentInfo): Scan {
   const document = decodeDocument(bytes, info);
-  const { spans, obstacles, nofollow, table } = findSpans(document, info);
-  const plan = new PlanWriter();
-  for (const span of spans) {
+  let table = new LinkTable(info, document.encoding);
+  let plan = new PlanWriter();
+  const add = (span: Span): void => {
     const index = table.indexOf(span);
     if (index >= 0) plan.addLink(span, index);
+  };
+  // Spans that were kept to the end of a large page would make the heap grow, so each is resolved at once.
+  const { obstacles, nofollow } = scanDocument(document, info, add);
+  if (table.isStale) {
+    const found = findSpans(document, info);
+    table = found.table;
+    plan = new PlanWriter();
+    found.spans.forEach(add);
   }
   return { links: table.links, nofollow, plan: plan.finish(bytes, document, obstacles) };
 }

@@ -29,16 +29,27 @@ export interface Plan {
 }
 
 export class PlanWriter {
-  private readonly linkEdits: number[] = [];
+  /** Outside the heap, where the collector need not move it. */
+  private words = new Uint32Array(256 * EDIT_WORDS);
+  private length = 0;
 
   /** Spans must come in document order. */
   addLink(span: Span, link: number): void {
     const place = SYNTAXES.indexOf(span.syntax) | (span.depth << 3) | (span.fragment ? 64 : 0);
-    this.linkEdits.push(span.start, span.end, link, place | (span.owner.group << 7));
+    if (this.length === this.words.length) {
+      const full = this.words;
+      this.words = new Uint32Array(full.length * 2);
+      this.words.set(full);
+    }
+    const { words } = this;
+    words[this.length++] = span.start;
+    words[this.length++] = span.end;
+    words[this.length++] = link;
+    words[this.length++] = place | (span.owner.group << 7);
   }
 
   finish(bytes: Uint8Array, { encoding, declaration }: DecodedDocument, obstacles: Obstacle[]): Uint32Array {
-    const { linkEdits } = this;
+    const linkEdits = this.words.subarray(0, this.length);
     const others = obstacles.map(({ start, end, group }): [number, ...number[]] => [
       start,
       end,
@@ -61,7 +72,7 @@ export class PlanWriter {
       plan.set(edit, length);
       length += EDIT_WORDS;
     }
-    plan.set(linkEdits.slice(next), length);
+    plan.set(linkEdits.subarray(next), length);
     return plan;
   }
 }

@@ -17,7 +17,8 @@ let cachedLinks = 0;
 
 /** A copy of a substring that does not keep the whole alive. */
 export function detach(text: string): string {
-  return ` ${text}`.slice(1);
+  // V8 copies the short ones anyway.
+  return text.length < 13 ? text : ` ${text}`.slice(1);
 }
 
 export function parseUrl(text: string, base?: string): URL | undefined {

@@ -92,21 +92,48 @@ function quotingBareValues(bytes: Uint8Array, plan: Plan, texts: (string | undef
   return { ...plan, edits };
 }
 
-function splice(bytes: Uint8Array, { edits, unit }: Plan, texts: (string | undefined)[]): Buffer {
+function isWritten(bytes: Uint8Array, start: number, end: number, text: string): boolean {
+  if (end - start !== text.length) return false;
+  for (let index = 0; index < text.length; index++) {
+    if (bytes[start + index] !== text.charCodeAt(index)) return false;
+  }
+  return true;
+}
+
+function lengthOf(texts: readonly (string | undefined)[]): number {
+  let length = 0;
+  for (const text of texts) length += text?.length ?? 0;
+  return length;
+}
+
+function splice(
+  bytes: Uint8Array,
+  { edits, unit }: Plan,
+  texts: (string | undefined)[],
+  scratch: Uint8Array | undefined,
+): Buffer {
   const width = unit === 'latin1' ? 1 : 2;
-  const room = width * texts.reduce((sum: number, text) => sum + (text?.length ?? 0), 0);
+  const room = width * lengthOf(texts);
+  const size = room + bytes.length;
   // The input sits at the end of the output and moves forward piece by piece, which needs no view per piece.
-  const output = Buffer.from(new ArrayBuffer(room + bytes.length));
+  const output =
+    scratch && scratch.length >= size
+      ? Buffer.from(scratch.buffer, scratch.byteOffset, size)
+      : Buffer.from(new ArrayBuffer(size));
   output.set(bytes, room);
   let length = 0;
   let consumed = 0;
+  let reached = 0;
   for (let edit = 0; edit < texts.length; edit++) {
     const text = texts[edit];
     const start = (edits[edit * EDIT_WORDS] as number) * width;
-    if (text === undefined || start < consumed) continue;
+    if (text === undefined || start < reached) continue;
+    reached = (edits[edit * EDIT_WORDS + 1] as number) * width;
+    // Most relative links stay as they are.
+    if (width === 1 && isWritten(bytes, start, reached, text)) continue;
     output.copyWithin(length, room + consumed, room + start);
     length += start - consumed;
-    consumed = (edits[edit * EDIT_WORDS + 1] as number) * width;
+    consumed = reached;
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
       if (width === 1) output[length++] = code;
@@ -126,6 +153,8 @@ export interface RewriteOptions {
   classic?: boolean;
   /** Told the length of all the new text before room is made for it. It may throw. */
   beforeSplice?: (length: number) => void;
+  /** Memory, apart from `bytes`, that the result may be a view of. It spares a buffer for each of many documents. */
+  scratch?: Uint8Array;
 }
 
 /**
@@ -136,13 +165,13 @@ export function rewriteLinks(
   bytes: Uint8Array,
   plan: Uint32Array,
   targets: readonly Target[],
-  { always = false, classic = false, beforeSplice }: RewriteOptions = {},
+  { always = false, classic = false, beforeSplice, scratch }: RewriteOptions = {},
 ): Uint8Array {
   const steps = always || targets.some(Boolean) ? readPlan(plan, bytes) : undefined;
   if (!steps) return bytes;
   const texts = replacements(bytes, steps, targets, classic);
-  beforeSplice?.(texts.reduce((sum: number, text) => sum + (text?.length ?? 0), 0));
+  beforeSplice?.(lengthOf(texts));
   const quotes = classic && steps.unit === 'latin1';
-  const output = splice(bytes, quotes ? quotingBareValues(bytes, steps, texts) : steps, texts);
+  const output = splice(bytes, quotes ? quotingBareValues(bytes, steps, texts) : steps, texts, scratch);
   return output.equals(bytes) ? bytes : output;
 }

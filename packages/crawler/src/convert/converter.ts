@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { dirname, posix, relative, sep } from 'node:path';
 import { unescape as percentDecode } from 'node:querystring';
 import { crc32 } from 'node:zlib';
@@ -8,6 +8,7 @@ import type { Core } from '../core.js';
 import { type Document, type Entry, finalOf } from '../frontier/url-table.js';
 import type { Names } from '../names/names.js';
 import { originalPath } from '../names/originals.js';
+import { REUSED_BYTES, type ReadBuffer } from '../scan/read-buffer.js';
 
 type Needs = Pick<Core, 'settings' | 'hooks' | 'table' | 'names' | 'journal'>;
 
@@ -19,7 +20,9 @@ function relativePath(from: string, to: string, names: Names): string {
   for (let index = 0; index < from.length && from[index] === to[index]; index++) {
     if (from[index] === '/') shared = index + 1;
   }
-  return '../'.repeat(from.slice(shared).split('/').length - 1) + to.slice(shared);
+  let up = '';
+  for (let at = from.indexOf('/', shared); at >= 0; at = from.indexOf('/', at + 1)) up += '../';
+  return up + to.slice(shared);
 }
 
 /** Stands for the output folder when links that are already local are read. */
@@ -28,24 +31,35 @@ const LOCAL = 'http://local.invalid/';
 /** Rewrites the links of saved documents. */
 export class Converter {
   readonly #core: Needs;
+  readonly #buffer: ReadBuffer;
+  readonly #scratch = Buffer.allocUnsafeSlow(REUSED_BYTES);
   #formerOwners: Map<string, Entry> | undefined;
 
-  constructor(core: Needs) {
+  constructor(core: Needs, buffer: ReadBuffer) {
+    this.#buffer = buffer;
     this.#core = core;
   }
 
   /** Returns whether the file changed. */
-  convert(entry: Entry, { info, edges, plan, crc, original, isNew }: Document): boolean {
+  convert(entry: Entry, document: Document): boolean {
+    const bytes = this.#buffer.read(this.#core.names.absolute(document.original ?? (entry.path as string)));
+    try {
+      return this.#convert(entry, document, bytes);
+    } finally {
+      this.#buffer.release();
+    }
+  }
+
+  #convert(entry: Entry, { info, edges, plan, crc, original, isNew }: Document, bytes: Buffer): boolean {
     const { names, table, settings } = this.#core;
     const path = entry.path as string;
     const file = names.absolute(path);
-    const bytes = readFileSync(names.absolute(original ?? path));
     if (!plan && crc32(bytes) !== crc) return this.#convertAgain(path, bytes, info);
     const scan = plan ? undefined : findLinks(bytes, info);
     const linked =
       scan?.links.map(({ url }) => table.entryFor(url)) ?? Array.from(edges, (edge) => table.targetOf(edge));
     const targets = linked.map((each) => this.#targetFor(each, path));
-    const options = { always: settings.links === 'local', ...settings.rewriting };
+    const options = { always: settings.links === 'local', scratch: this.#scratch, ...settings.rewriting };
     const converted = rewriteLinks(bytes, (scan?.plan ?? plan) as Uint32Array, targets, options);
     if (settings.keepOriginals && !original && edges.length > 0) {
       replaceFile(names.absolute(originalPath(entry, path, this.#core)), bytes, statSync(file).mtime);

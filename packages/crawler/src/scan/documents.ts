@@ -1,9 +1,11 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import type { DocumentInfo } from '@nget/link-rewriter';
-import type { Addon, Visited } from '../addon.js';
+import type { Addon, Reading, Visited } from '../addon.js';
 import type { Core } from '../core.js';
 import { type Entry, edgeOf } from '../frontier/url-table.js';
 import { originalPath } from '../names/originals.js';
+import { ReadBuffer } from './read-buffer.js';
+import type { DocumentScan } from './scan-document.js';
 import { MAX_DOCUMENT_BYTES, Scanner } from './scanner.js';
 import { Slabs } from './slabs.js';
 
@@ -20,6 +22,7 @@ export class Documents {
   readonly scanner: Scanner;
   /** The entries that only pages with a robots `nofollow` link to, as far as is known. */
   readonly unfollowed = new Set<Entry>();
+  readonly buffer = new ReadBuffer();
   readonly #core: Needs;
   readonly #addons: readonly Addon[];
   readonly #slabs = new Slabs();
@@ -45,15 +48,23 @@ export class Documents {
       const message = `${entry.url} is larger than the limit of 64 MiB for a page; its links are left as they are`;
       return emit({ type: 'failure', code: 'OTHER', message });
     }
-    let bytes = body;
+    let loaded: Buffer | undefined;
     const load = (): Buffer => {
-      bytes ??= readFileSync(file);
-      return bytes;
+      if (body) return body;
+      loaded ??= this.buffer.read(file);
+      return loaded;
     };
     const isMarkup = info.kind === 'html' || info.kind === 'svg';
-    const readings = isMarkup ? this.#addons.map((addon) => addon.onPage?.(load(), info, entry)) : [];
-    const scan = (result.outcome !== 'skipped' && hooks.scanOf?.(info)) || this.scanner.scan(load(), info);
-    let { links, nofollow, plan, crc } = await scan;
+    let readings: (Reading | undefined)[];
+    let scan: DocumentScan;
+    try {
+      readings = isMarkup ? this.#addons.map((addon) => addon.onPage?.(load(), info, entry)) : [];
+      const given = result.outcome !== 'skipped' && hooks.scanOf?.(info);
+      scan = await (given || this.scanner.scan(load(), info));
+    } finally {
+      if (loaded) this.buffer.release();
+    }
+    let { links, nofollow, plan, crc } = scan;
     for (const reading of readings) if (reading?.revise) links = await reading.revise(links);
     const { robots = true } = settings;
     const obeys = nofollow && robots;

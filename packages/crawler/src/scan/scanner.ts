@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { DocumentInfo } from '@nget/link-rewriter';
 import type { Piscina } from 'piscina';
 import { SCAN_WORKER_URL } from '../scan-worker-url.js';
@@ -36,13 +37,17 @@ export class Scanner {
     const { length } = bytes;
     this.#scannedBytes += length;
     const pays = this.#cores > 2 && length >= SMALL_BYTES && this.#scannedBytes >= INLINE_BYTES;
-    if (!this.#threaded || !(pays || length > STALLING_BYTES)) return scanDocument(bytes, info);
+    if (!this.#threaded) return scanDocument(bytes, info);
+    if (!pays && length <= STALLING_BYTES) {
+      // The connection gets its next request first, so that the scan runs while the answer is on its way.
+      await nextTurn();
+      return scanDocument(bytes, info);
+    }
     this.#pool ??= startPool();
     this.#backlogBytes += length;
     try {
-      const owned = bytes.buffer.byteLength === length;
-      const transferList = (owned ? [bytes.buffer] : []) as never;
-      return await (await this.#pool).run({ bytes, info }, { transferList });
+      const own = bytes.buffer.byteLength === length ? bytes : new Uint8Array(bytes);
+      return await (await this.#pool).run({ bytes: own, info }, { transferList: [own.buffer] as never });
     } finally {
       this.#backlogBytes -= length;
     }

@@ -26,6 +26,7 @@ function isClassic({ name, isForeign }: StartTag, attribute: string): boolean {
 class MarkupScanner implements MarkupVisitor {
   readonly attributes = ATTRIBUTES;
   readonly tags = TAGS;
+  private readonly anchor: Owner;
   private openTemplates = 0;
   /** `crossorigin` on a video or audio element also governs its sources and tracks. */
   private mediaGroup = 0;
@@ -34,7 +35,13 @@ class MarkupScanner implements MarkupVisitor {
     private readonly source: Excerpt,
     private readonly scope: Scope,
     private readonly findings: Findings,
-  ) {}
+  ) {
+    this.anchor = this.owner('a', 'page', 0);
+  }
+
+  hyperlink(valueStart: number, valueEnd: number): void {
+    this.findings.add(this.source.markupValue(valueStart, valueEnd), 'plain', this.anchor);
+  }
 
   startTag(tag: StartTag): boolean {
     const { name, attributes } = tag;
@@ -42,10 +49,10 @@ class MarkupScanner implements MarkupVisitor {
     else if (name === 'base') this.readBase(tag);
     else if (name === 'meta') this.readRobots(tag);
     const group = this.groupOf(tag);
-    const seen: string[] = [];
+    const seen = attributes.length > 1 ? new Set<string>() : undefined;
     for (const attribute of attributes) {
-      if (seen.includes(attribute.name)) continue;
-      seen.push(attribute.name);
+      if (seen?.has(attribute.name)) continue;
+      seen?.add(attribute.name);
       if (attribute.valueStart < 0) continue;
       if (this.findings.classic && !isClassic(tag, attribute.name)) continue;
       if (attribute.name === 'srcdoc' && name === 'iframe' && this.source.depth < MAX_SRCDOC_DEPTH) {

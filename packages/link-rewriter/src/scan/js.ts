@@ -8,6 +8,14 @@ const CONTROLS: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t
 const NOT_BARE = /^(?:\.{0,2}\/|[a-z][a-z\d+.-]*:)/i;
 /** What every specifier follows. Most scripts, and search indexes of many megabytes, are spared the lexer. */
 const MAY_IMPORT = /(?<![\w$])(?<![{,:[]")(?:from|import)\s*[/"'(.]/;
+const KEYWORD = /(?<![\w$])(?<![{,:[]")(?:from\s*|import\s*(?:\.\s*(?:source|defer)\s*)?(?:\(\s*)?)/;
+const LINK_START = /["'`](?:[./\\]|[a-zA-Z][a-zA-Z\d+.-]*[:\\])/;
+/** One that may stand before a specifier. Line comments that lead on to a word do not. */
+const COMMENT = /\/\*|(?=\/\/)(?!(?:\/\/.{0,200}\r?\n[ \t]{0,80}){1,8}[a-z])/;
+/** Stricter, for where bare names are no links. */
+const MAY_LINK = new RegExp(
+  `${KEYWORD.source}(?:${LINK_START.source}|${COMMENT.source})|import\\s*\\.\\s*/[*/]`,
+);
 
 function unescapeString(written: Excerpt): Excerpt {
   return written.unescaped(ESCAPE, ([, byte, unit, point, literal = '']) => {
@@ -16,9 +24,9 @@ function unescapeString(written: Excerpt): Excerpt {
   });
 }
 
-function importsOf(source: string): ReturnType<typeof parse>[0] {
+function importsOf(source: string, sign: RegExp): ReturnType<typeof parse>[0] {
   try {
-    return MAY_IMPORT.test(source) ? parse(source)[0] : [];
+    return sign.test(source) ? parse(source)[0] : [];
   } catch {
     // A browser loads nothing for a script that it cannot parse.
     return [];
@@ -27,7 +35,8 @@ function importsOf(source: string): ReturnType<typeof parse>[0] {
 
 /** Finds static imports, and dynamic ones of a literal. */
 export function scanModule(script: Excerpt, owner: Owner, findings: Findings): void {
-  for (const { n: name, s: start, e: end, d: dynamic } of importsOf(script.text)) {
+  const sign = findings.resolveImport ? MAY_IMPORT : MAY_LINK;
+  for (const { n: name, s: start, e: end, d: dynamic } of importsOf(script.text, sign)) {
     if (name === undefined) continue;
     const quote = dynamic < 0 ? 0 : 1;
     const specifier = unescapeString(script.slice(start + quote, end - quote));

@@ -1,6 +1,7 @@
-import { type QuoteType, Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
-import { indexOrEnd } from './excerpt.js';
-import { Names } from './names.js';
+import { QuoteType, Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
+import { indexOrEnd, isSpace, skipSpace } from './excerpt.js';
+import type { Names } from './names.js';
+import { type Patterns, patternsFor, STRUCTURAL, TIDY_TAG } from './patterns.js';
 import { foreignTextEnd, RAW_TEXT, rawTextEnd } from './raw-text.js';
 
 export interface Attribute {
@@ -30,36 +31,10 @@ export interface MarkupVisitor {
   tags: Names;
   /** Returns true to stop reading. */
   startTag(tag: StartTag): boolean;
+  /** Stands in for `startTag` for a plain `<a>` whose one wanted attribute is `href`, and gets its value. */
+  hyperlink?(valueStart: number, valueEnd: number): void;
   endTag?(name: string): void;
   instruction?(start: number, end: number): void;
-}
-
-const STRUCTURAL = new Names([...RAW_TEXT, 'svg', 'math', 'foreignobject']);
-const knownPatterns = new WeakMap<Names, Patterns>();
-
-interface Patterns {
-  filler: RegExp;
-  plainTag: RegExp;
-}
-
-/**
- * `filler` matches a stretch of text and plainly written tags that a visitor would not hear of, and `plainTag` one
- * such tag with a single attribute that it wants. That is nearly all of a page, and a pattern passes over it
- * several times faster than the tokenizer. The counts bound the pattern's stack.
- */
-function patternsFor({ attributes, tags }: MarkupVisitor): Patterns {
-  let patterns = knownPatterns.get(tags);
-  if (!patterns) {
-    const name = `(?!(?:${[...STRUCTURAL.all, ...tags.all].join('|')})[ />])[a-z][a-z\\d]*`;
-    const wanted = attributes.all.join('|');
-    const others = `(?: (?!(?:${wanted})=)[a-z-]+="[^"]*"){0,16}`;
-    patterns = {
-      filler: new RegExp(`[^<]*(?:<(?:/${name}|${name}${others} ?/?)>[^<]*){0,1000}`, 'y'),
-      plainTag: new RegExp(`<(${name})(${others} )(${wanted})="([^"]+)"${others} ?/?>`, 'y'),
-    };
-    knownPatterns.set(tags, patterns);
-  }
-  return patterns;
 }
 
 /** In HTML `--!>` and `<!>` end comments and `<![CDATA[` opens nothing. Look-alikes tell the tokenizer so. */
@@ -95,20 +70,31 @@ class MarkupReader implements TokenizerCallbacks {
     private readonly isXml: boolean,
     private readonly visitor: MarkupVisitor,
   ) {
-    this.patterns = patternsFor(visitor);
+    this.patterns = patternsFor(visitor.attributes, visitor.tags);
   }
 
   read(): void {
     const source = this.isXml ? this.text : withPlainComments(this.text);
-    const { filler, plainTag } = this.patterns;
+    const { filler, hyperlink, plainTag } = this.patterns;
     while (this.resumeAt < source.length) {
       filler.lastIndex = this.resumeAt;
       filler.test(source);
       this.origin = filler.lastIndex;
+      hyperlink.lastIndex = this.origin;
+      if (!this.isXml && this.visitor.hyperlink && hyperlink.test(source)) {
+        this.resumeAt = source.indexOf('"', hyperlink.lastIndex);
+        this.visitor.hyperlink(hyperlink.lastIndex, this.resumeAt);
+        continue;
+      }
       plainTag.lastIndex = this.origin;
       const plain = this.isXml ? null : plainTag.exec(source);
       if (plain) {
         this.takePlainTag(plain);
+        continue;
+      }
+      TIDY_TAG.lastIndex = this.origin;
+      if (!this.isXml && TIDY_TAG.test(source)) {
+        this.takeTidyTag(TIDY_TAG.lastIndex);
         continue;
       }
       this.resumeAt = source.length;
@@ -128,6 +114,31 @@ class MarkupReader implements TokenizerCallbacks {
     const attributes = [{ name: wanted, start, end: valueEnd + 1, valueStart, valueEnd }];
     const stops = this.visitor.startTag({ name, end, attributes, isForeign: this.isForeign(), textEnd: end });
     this.resumeAt = stops ? this.text.length : end;
+  }
+
+  /** Makes the calls that the tokenizer would, without its step for each character. */
+  private takeTidyTag(end: number): void {
+    const { text, origin } = this;
+    this.origin = 0;
+    this.resumeAt = end;
+    if (text[origin + 1] === '/') {
+      this.onclosetag(origin + 2, end - 1);
+      return;
+    }
+    const isSelfClosing = text[end - 2] === '/';
+    const last = end - (isSelfClosing ? 2 : 1);
+    let at = origin + 1;
+    while (at < last && !isSpace(text.charCodeAt(at))) at++;
+    this.onopentagname(origin + 1, at);
+    for (at = skipSpace(text, at); at < last; ) {
+      const equals = text.indexOf('=', at);
+      const quote = text.indexOf('"', equals + 2);
+      this.onattribname(at, equals);
+      this.onattribdata(equals + 2, quote);
+      this.onattribend(QuoteType.Double, quote + 1);
+      at = skipSpace(text, quote + 1);
+    }
+    this.finishTag(end, isSelfClosing);
   }
 
   private skipTo(offset: number): void {

@@ -48,16 +48,17 @@ export class Findings {
   /** See `DocumentInfo`. */
   classic = false;
   resolveImport: DocumentInfo['resolveImport'];
-  readonly spans: Span[] = [];
   readonly obstacles: Obstacle[] = [];
   nofollow = false;
   groups = 0;
+
+  constructor(private readonly onSpan: (span: Span) => void) {}
 
   /** Records that the whole of `name` stands for `url`. */
   addResolved(name: Excerpt, url: string, syntax: Syntax, owner: Owner): void {
     const [start, end] = [name.offsetOf(0), name.offsetOf(name.text.length)];
     const text = url.replace(/#.*/s, '');
-    this.spans.push({ start, end, text, fragment: '', syntax, depth: name.depth, owner });
+    this.onSpan({ start, end, text, fragment: '', syntax, depth: name.depth, owner });
   }
 
   /** Records a link whose escapes are already decoded. */
@@ -69,7 +70,7 @@ export class Findings {
     while (end > start && text.charCodeAt(end - 1) <= 0x20) end--;
     const hash = text.indexOf('#');
     const split = hash < 0 ? end : hash;
-    this.spans.push({
+    this.onSpan({
       start: link.offsetOf(start),
       end: link.offsetOf(split),
       text: text.slice(start, split),
