@@ -3,7 +3,7 @@ export class Cursor {
   readonly cells: BigInt64Array;
 
   static over(start: number, end: number): Cursor {
-    const cursor = new Cursor(new BigInt64Array(new SharedArrayBuffer(16)));
+    const cursor = new Cursor(new BigInt64Array(new SharedArrayBuffer(24)));
     cursor.position = start;
     cursor.end = end;
     return cursor;
@@ -29,6 +29,15 @@ export class Cursor {
 
   set end(value: number) {
     Atomics.store(this.cells, 1, BigInt(value));
+  }
+
+  /** A worker may take seconds to start on a busy machine, which says nothing of the server. */
+  get begun(): boolean {
+    return Atomics.load(this.cells, 2) === 1n;
+  }
+
+  begin(): void {
+    Atomics.store(this.cells, 2, 1n);
   }
 
   get remaining(): number {

@@ -47,6 +47,7 @@ export async function fetchRange(
   given?: Answer,
 ): Promise<RangeFailure | undefined> {
   const cursor = new Cursor(order.cursor);
+  cursor.begin();
   const stop = new AbortController();
   let response = given?.response;
   const giveUp = (): void => {

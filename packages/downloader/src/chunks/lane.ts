@@ -26,8 +26,8 @@ export class Lane {
 
   /** How long no byte has come, to within the time between two looks. */
   silentMs(): number {
-    const { position } = this.cursor;
-    if (position !== this.#seen.position) this.#seen = { position, at: performance.now() };
+    const { position, begun } = this.cursor;
+    if (position !== this.#seen.position || !begun) this.#seen = { position, at: performance.now() };
     return performance.now() - this.#seen.at;
   }
 
