@@ -1,5 +1,6 @@
+import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
-import { type AddressInfo, connect, createServer } from 'node:net';
+import { connect, createServer } from 'node:net';
 import { delimiter } from 'node:path';
 import { afterTest } from './cleanup.js';
 import { startProgram } from './program.js';
@@ -11,12 +12,30 @@ export interface Daemon {
 
 const GRACE_MS = 5000;
 
+/** Below the range that the system hands out, so that no other test is given one before its daemon has started. */
+const PORTS = { first: 10_000, count: 22_000 };
+
+let turn = randomInt(PORTS.count);
+
+async function isFree(port: number): Promise<boolean> {
+  const server = createServer().listen(port, '127.0.0.1');
+  try {
+    await once(server, 'listening');
+  } catch {
+    return false;
+  }
+  await once(server.close(), 'close');
+  return true;
+}
+
 /** Distinct loopback ports on which nothing listens, for programs that cannot pick their own. */
 export async function freePorts(count: number): Promise<number[]> {
-  const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
-  await Promise.all(servers.map((server) => once(server, 'listening')));
-  const ports = servers.map((server) => (server.address() as AddressInfo).port);
-  await Promise.all(servers.map((server) => once(server.close(), 'close')));
+  const ports: number[] = [];
+  for (let tried = 0; ports.length < count; tried++) {
+    if (tried === PORTS.count) throw new Error('No loopback port is free');
+    const port = PORTS.first + (turn++ % PORTS.count);
+    if (await isFree(port)) ports.push(port);
+  }
   return ports;
 }
 

@@ -50,7 +50,7 @@ export const HTTP: Scenarios = {
     site: { '/x.bin': [cutShort, DIGITS] },
     differs: {
       because: 'without a validator, a retry first compares the last bytes held',
-      requests: ['GET /x.bin', 'GET /x.bin | range: bytes=0-4', 'GET /x.bin | range: bytes=5-'],
+      requests: ['GET /x.bin', 'GET /x.bin | range: bytes=0-'],
     },
   },
   'a cut body with a date is resumed': {
