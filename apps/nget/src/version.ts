@@ -1,4 +1,6 @@
-import { createRequire } from 'node:module';
+import { readFileSync } from 'node:fs';
 
 // Both dist/ and bundle/ sit right under the manifest.
-export const VERSION: string = createRequire(import.meta.url)('../package.json').version;
+export const VERSION: string = JSON.parse(
+  readFileSync(new URL('../package.json', import.meta.url), 'utf8'),
+).version;

@@ -1,5 +1,5 @@
 import type { HttpResponse, ResponseHead } from '@nget/http-core';
-import { withoutCredentials } from '@nget/http-core/internal';
+import { now, withoutCredentials } from '@nget/http-core/internal';
 import type { RunContext } from './context.js';
 import { DownloadError, toDownloadError } from './errors.js';
 import type { Output } from './names/outputs.js';
@@ -68,22 +68,22 @@ export class Download implements Task {
     return this.#output?.shared && !this.#dry ? this.#output.file : undefined;
   }
 
-  /** Claims the name, so that names follow the order of the jobs. Returns false if that ends the job. */
-  async prepare(): Promise<boolean> {
+  /** Claims the name, so that names follow the order of the jobs. Returns a promise only if that ends the job. */
+  prepare(): Promise<undefined> | undefined {
+    const fail = (error: unknown): undefined => void this.#fail(this.#explain(error));
     try {
       if (!this.#overQuota) this.#output = this.#context.outputs.beforeRequest(this.#job);
       const kept = this.#kept(this.#knownCopy());
-      if (!kept && !this.#overQuota) return true;
-      await this.#leave({ outcome: 'skipped', copy: kept });
+      if (!kept && !this.#overQuota) return undefined;
+      return this.#leave({ outcome: 'skipped', copy: kept }).then(() => undefined, fail);
     } catch (error) {
-      this.#fail(this.#explain(error));
+      return Promise.resolve(fail(error));
     }
-    return false;
   }
 
   async attempt(): Promise<Pause | undefined> {
     const overQuota = this.#overQuota;
-    this.#startedAt ??= performance.now();
+    this.#startedAt ??= now();
     const { tickers } = this.#context;
     tickers.add(this.#tick);
     try {
@@ -310,7 +310,7 @@ export class Download implements Task {
       status: this.#head?.status,
       size: this.#transfer?.position ?? 0,
       received: this.#transfer?.received ?? 0,
-      durationMs: this.#startedAt === undefined ? 0 : Math.round(performance.now() - this.#startedAt),
+      durationMs: this.#startedAt === undefined ? 0 : Math.round(now() - this.#startedAt),
     };
   }
 

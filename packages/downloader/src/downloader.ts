@@ -5,14 +5,13 @@ import type { RunContext } from './context.js';
 import { Download } from './download.js';
 import { DownloadError, toDownloadError } from './errors.js';
 import { Outputs } from './names/outputs.js';
+import { Intake } from './queue/intake.js';
 import { Queue } from './queue/queue.js';
 import { ByScheme } from './sources/by-scheme.js';
 import { createRateLimit } from './transfer/rate-limit.js';
 import type { DownloadEvent, DownloaderHooks, DownloaderSettings, Job } from './types.js';
 
 const PROGRESS_EVERY_MS = 100;
-/** How long the first job waits to learn whether it is the only one. */
-const SECOND_JOB_WAIT_MS = 100;
 
 type Finish = Extract<DownloadEvent, { type: 'finish' }>;
 
@@ -57,7 +56,7 @@ export class Downloader {
     const timer = setInterval(() => tickers.call(), PROGRESS_EVERY_MS);
     let allTaken = false;
     try {
-      await new Queue(this.#downloads(jobs), settings, this.#stop.signal).run();
+      await new Queue(this.#intake(jobs), settings, this.#stop.signal).run();
       allTaken = !this.#stop.signal.aborted;
     } finally {
       clearInterval(timer);
@@ -73,7 +72,7 @@ export class Downloader {
     this.#context.outputs.close();
   }
 
-  async *#downloads(jobs: Iterable<Job> | AsyncIterable<Job>): AsyncGenerator<Download> {
+  #intake(jobs: Iterable<Job> | AsyncIterable<Job>): Intake {
     const context = this.#context;
     const { concurrency = 1, maxPerHost = concurrency } = context.settings;
     const allConnections = this.#hooks.client ? 1 : Math.min(concurrency, maxPerHost);
@@ -83,11 +82,11 @@ export class Downloader {
       context.connectionsPerJob = allConnections;
     };
     context.connectionsPerJob = 1;
-    for await (const job of concurrency > 1 ? watchForOnlyJob(jobs, onOnlyJob) : jobs) {
+    const admit = (job: Job): Download | Promise<undefined> => {
       const download = new Download(this.#nextId++, job, job.alone ? aloneContext : context);
-      if (await download.prepare()) yield download;
-      if (context.signal.aborted) return;
-    }
+      return download.prepare() ?? download;
+    };
+    return new Intake(jobs, admit, context.signal, concurrency > 1 ? onOnlyJob : undefined);
   }
 
   #onEvent(event: DownloadEvent): void {
@@ -139,38 +138,5 @@ export class Downloader {
     for (const event of events.filter(({ result }) => !result.error)) {
       this.#deliver(error ? { ...event, result: { ...event.result, outcome: 'failed', error } } : event);
     }
-  }
-}
-
-/** Passes jobs on, and calls back before the first if no second follows. */
-async function* watchForOnlyJob(
-  jobs: Iterable<Job> | AsyncIterable<Job>,
-  onOnlyJob: () => void,
-): AsyncGenerator<Job> {
-  const source = Symbol.asyncIterator in jobs ? jobs[Symbol.asyncIterator]() : jobs[Symbol.iterator]();
-  try {
-    const first = await source.next();
-    if (first.done) return;
-    const second = Promise.resolve(source.next());
-    // The jobs that follow a guided one come from its response.
-    if (!first.value.guide)
-      await new Promise<void>((resolve) => {
-        let waiting = true;
-        const settle = (done?: boolean): void => {
-          if (done && waiting) onOnlyJob();
-          waiting = false;
-          clearTimeout(timer);
-          resolve();
-        };
-        const timer = setTimeout(settle, SECOND_JOB_WAIT_MS);
-        second.then(
-          ({ done }) => settle(done),
-          () => settle(),
-        );
-      });
-    yield first.value;
-    for (let next = await second; !next.done; next = await source.next()) yield next.value;
-  } finally {
-    void source.return?.();
   }
 }

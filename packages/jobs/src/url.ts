@@ -2,6 +2,7 @@ import { isFtp, withoutFragment } from '@nget/http-core/internal';
 import { InputError } from '@nget/stores/internal';
 
 const SHOWN_LENGTH = 200;
+const PLAIN = /^https?:\/\/[!-~]+$/;
 /** A colon that starts a port, as in `localhost:8000/`, does not end a scheme. */
 const SCHEME = /^[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i;
 
@@ -14,6 +15,8 @@ export function badUrl(text: string, reason: string): InputError {
 
 /** Reads a URL as people type it: one without a scheme gets `http://`. */
 export function parseUrl(typed: string): URL | InputError {
+  const plain = PLAIN.test(typed) && URL.parse(typed);
+  if (plain) return plain;
   const text = typed.trim();
   if (text === '') return badUrl(text, 'it is empty');
   // The URL parser would drop some of these without a word, and another file would be fetched.

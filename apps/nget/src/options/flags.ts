@@ -11,6 +11,9 @@ export interface Flag {
   negated: boolean;
 }
 
+/** In letters, as in `-nc`. */
+const LONGEST_SHORT = 2;
+
 function opposite(name: string): string {
   return name.startsWith('--no-') ? `--${name.slice(5)}` : `--no-${name.slice(2)}`;
 }
@@ -33,19 +36,33 @@ export function allFlags(table: OptionTable): Flag[] {
 
 /** Finds the option that a flag stands for. */
 export class FlagIndex {
-  readonly #byName: Map<string, Flag>;
-  readonly #longestShort: number;
+  readonly #table: OptionTable;
+  #all: Map<string, Flag> | undefined;
 
   constructor(table: OptionTable) {
-    this.#byName = new Map(allFlags(table).map((flag) => [flag.name, flag]));
-    this.#longestShort = Math.max(...table.flatMap((row) => row.short ?? []).map((name) => name.length - 1));
+    this.#table = table;
+  }
+
+  /** Listing every spelling takes a millisecond, which flags that are spelt out do not need. */
+  get #byName(): Map<string, Flag> {
+    this.#all ??= new Map(allFlags(this.#table).map((flag) => [flag.name, flag]));
+    return this.#all;
+  }
+
+  #exact(name: string): Flag | undefined {
+    const isLong = name.startsWith('--');
+    const row = this.#table.findLast(({ long, short, shortOff }) =>
+      isLong ? long === name : short?.includes(name) || shortOff?.includes(name),
+    );
+    if (row) return { name, row, negated: row.shortOff?.includes(name) ?? false };
+    return isLong ? this.#byName.get(name) : undefined;
   }
 
   /** The flag of this name, or the only one that it abbreviates. */
   long(name: string): Flag {
     const isOwn = (flag: Flag): boolean =>
       !flag.row.isGuest?.(flag.negated ? opposite(flag.name) : flag.name);
-    const exact = this.#byName.get(name);
+    const exact = this.#exact(name);
     if (exact && isOwn(exact)) return exact;
     const all = name === '--' ? [] : [...this.#byName.values()].filter((flag) => flag.name.startsWith(name));
     const own = all.filter(isOwn);
@@ -60,11 +77,15 @@ export class FlagIndex {
   /** The longest short flag that starts at `start` in a bundle such as `-qnc`. */
   short(bundle: string, start: number): Flag {
     // Read as a bundle, `-version` would quietly be `-v -e rsion`. A dialect with guests keeps its host's reading.
-    const { row } = (start === 1 && this.#byName.get(`-${bundle}`)) || {};
+    const { row } = (start === 1 && bundle.length - 1 > LONGEST_SHORT && this.#exact(`-${bundle}`)) || {};
     if (row?.type.bare === true && !row.isGuest)
       throw usageError(`unknown option ${bundle}; did you mean -${bundle}?`);
-    for (let length = this.#longestShort; length > 0 && bundle[start] !== '-'; length--) {
-      const flag = this.#byName.get(`-${bundle.slice(start, start + length)}`);
+    for (
+      let length = Math.min(LONGEST_SHORT, bundle.length - start);
+      length > 0 && bundle[start] !== '-';
+      length--
+    ) {
+      const flag = this.#exact(`-${bundle.slice(start, start + length)}`);
       if (flag) return flag;
     }
     const [word = bundle] = bundle.split('=', 1);

@@ -23,13 +23,15 @@ export class Claims {
     avoidExisting: boolean,
     nth = (number: number): string => numbered(wanted, number),
   ): { file: string; stats: Stats | undefined } {
-    for (let number = this.#taken.get(keyOf(wanted)) ?? 0; ; number++) {
+    const last = this.#taken.get(keyOf(wanted));
+    for (let number = last ?? 0; ; number++) {
       const file = number === 0 ? wanted : nth(number);
-      if (this.#taken.has(keyOf(file)) || STATE_NAME.test(file)) continue;
+      const isTaken = number === 0 ? last !== undefined : this.#taken.has(keyOf(file));
+      if (isTaken || STATE_NAME.test(file)) continue;
       const stats = lstatSync(file, { throwIfNoEntry: false });
       if (stats && (avoidExisting || stats.isDirectory())) continue;
       if (!isSpecial(stats)) this.#taken.set(keyOf(file), 0);
-      if (this.#taken.has(keyOf(wanted))) this.#taken.set(keyOf(wanted), number);
+      if (last !== undefined) this.#taken.set(keyOf(wanted), number);
       return { file, stats };
     }
   }

@@ -1,5 +1,5 @@
 import { createWriteStream, lstatSync, realpathSync, type Stats, statSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import type { ResponseHead } from '@nget/http-core';
 import { DownloadError } from '../errors.js';
 import { copyAt } from '../plan/freshness.js';
@@ -40,6 +40,8 @@ export class Outputs {
   readonly #settings: DownloaderSettings;
   readonly #hooks: DownloaderHooks;
   readonly #directory: string;
+  /** Safe names need no normalising, and so are merely put after this. */
+  readonly #prefix: string;
   readonly #claims = new Claims();
   readonly #outlets = new Map<string, Outlet>();
   #concatenation: Output | undefined;
@@ -50,6 +52,7 @@ export class Outputs {
     this.#settings = settings;
     this.#hooks = hooks;
     this.#directory = resolve(settings.directory ?? '.');
+    this.#prefix = join(this.#directory, sep);
   }
 
   /** The output of a job, unless the response decides it. */
@@ -125,11 +128,11 @@ export class Outputs {
     const { changeFilename } = this.#hooks;
     const wanted = job.path
       ? pathBelow(this.#directory, job.path, changeFilename)
-      : join(this.#directory, ...pathFor(url, head, naming, changeFilename));
+      : this.#prefix + pathFor(url, head, naming, changeFilename).join(sep);
     const numbers = onExisting === 'number';
     const adjusts = numbers && naming?.adjustExtension && !job.path && !changeFilename;
     const nth = (number: number): string =>
-      join(this.#directory, ...pathFor(url, head, naming, undefined, number));
+      this.#prefix + pathFor(url, head, naming, undefined, number).join(sep);
     const { file, stats } = this.#claims.claim(wanted, numbers, adjusts ? nth : undefined);
     const settings = isVerified(job) ? { ...this.#settings, inPlace: undefined } : this.#settings;
     return isSpecial(stats) ? this.#stream(file) : new FileOutput({ file }, stats, settings);

@@ -16,6 +16,9 @@ function textOf(start: Buffer): string {
 
 /** The type alone does not tell, since scripts label whatever they send as HTML. */
 export function isPage(start: Buffer, contentType = ''): boolean {
+  // Data is told from markup by its first byte, most of the time.
+  const first = start[0] ?? 0;
+  if (first > 0x20 && first !== 0x3c && first !== 0xef && !/^text\/html/i.test(contentType)) return false;
   const text = textOf(start);
   if (HTML_START.test(text)) return true;
   return /^text\/html/i.test(contentType) && /<\/?[a-z][^<>]*>/i.test(text) && !text.includes('\0');

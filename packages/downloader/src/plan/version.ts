@@ -1,4 +1,5 @@
 import type { Header, HttpResponse } from '@nget/http-core';
+import { parseHttpDate } from '@nget/http-core/internal';
 import { DownloadError } from '../errors.js';
 
 /** What tells one version of a remote file from another. */
@@ -76,8 +77,8 @@ export function vouches(held: Version, said: Version): boolean {
 }
 
 export function modifiedAt({ lastModified }: Version): Date | undefined {
-  const time = lastModified ? Date.parse(lastModified) : Number.NaN;
-  return Number.isNaN(time) ? undefined : new Date(time);
+  const time = parseHttpDate(lastModified);
+  return time === undefined ? undefined : new Date(time);
 }
 
 /** Asks for the bytes from `start` up to `end`; with a `version`, for all of any other. */

@@ -1,3 +1,4 @@
+import { now } from '@nget/http-core/internal';
 import type { DownloaderSettings } from '../types.js';
 import type { Pause } from './retry.js';
 
@@ -16,6 +17,18 @@ export interface Task {
   cancel(): void;
 }
 
+interface Waiting {
+  task: Task;
+  readyAt: number;
+}
+
+interface Tasks {
+  /** Undefined at the end. */
+  next(): Promise<Task | undefined>;
+  /** No more are wanted. */
+  close(): Promise<void>;
+}
+
 /** How many tasks may wait while the queue looks further for one that can run. */
 const LOOKAHEAD = 4096;
 const MAX_TIMER_MS = 2 ** 31 - 1;
@@ -23,11 +36,13 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 /** Runs tasks in order within the limits on connections and pace. A task that waits holds no slot. */
 export class Queue {
   readonly #concurrency: number;
+  readonly #maxPerHost: number;
+  readonly #limitsHosts: boolean;
   readonly #settings: DownloaderSettings;
-  readonly #source: AsyncIterator<Task>;
+  readonly #source: Tasks;
   readonly #signal: AbortSignal;
   /** By id. */
-  readonly #waiting: { task: Task; readyAt: number }[] = [];
+  readonly #waiting: Waiting[] = [];
   readonly #activeByHost = new Map<string, number>();
   readonly #hostReadyAt = new Map<string, number>();
   /** The unfinished tasks of each sequence, first to last. */
@@ -39,10 +54,12 @@ export class Queue {
   #timer: NodeJS.Timeout | undefined;
   #onDrained: () => void = () => {};
 
-  constructor(source: AsyncIterator<Task>, settings: DownloaderSettings, signal: AbortSignal) {
+  constructor(source: Tasks, settings: DownloaderSettings, signal: AbortSignal) {
     this.#source = source;
     this.#settings = settings;
     this.#concurrency = settings.concurrency ?? 1;
+    this.#maxPerHost = settings.maxPerHost ?? Infinity;
+    this.#limitsHosts = this.#maxPerHost < this.#concurrency;
     this.#signal = signal;
   }
 
@@ -58,9 +75,9 @@ export class Queue {
   }
 
   readonly #pump = (): void => {
-    clearTimeout(this.#timer);
+    if (this.#timer) clearTimeout(this.#timer);
     if (this.#signal.aborted) {
-      if (this.#intake !== 'over') this.#source.return?.().catch(() => {});
+      if (this.#intake !== 'over') this.#source.close().catch(() => {});
       this.#intake = 'over';
       for (const { task } of this.#waiting.splice(0)) task.cancel();
     }
@@ -74,9 +91,9 @@ export class Queue {
   async #pull(): Promise<void> {
     this.#intake = 'pulling';
     try {
-      const { done, value: task } = await this.#source.next();
-      this.#intake = done || this.#signal.aborted ? 'over' : 'idle';
-      if (!done) this.#admit(task);
+      const task = await this.#source.next();
+      this.#intake = !task || this.#signal.aborted ? 'over' : 'idle';
+      if (task) this.#admit(task);
     } catch (error) {
       this.#failure = { error };
       this.#intake = 'over';
@@ -94,13 +111,16 @@ export class Queue {
 
   /** Starts the first task that may run, or else sets the timer for when one may. */
   #startNext(): boolean {
-    const now = performance.now();
+    if (this.#waiting.length === 0) return false;
+    const time = now();
     let soonest = Infinity;
-    for (const [index, { task, readyAt }] of this.#waiting.entries()) {
+    for (let index = 0; index < this.#waiting.length; index++) {
+      const { task, readyAt } = this.#waiting[index] as Waiting;
       if (task.sequence !== undefined && this.#sequences.get(task.sequence)?.[0] !== task) continue;
-      if ((this.#activeByHost.get(task.host) ?? 0) >= (this.#settings.maxPerHost ?? Infinity)) continue;
-      const at = Math.max(readyAt, this.#readyAt, this.#hostReadyAt.get(task.host) ?? 0);
-      if (at <= now) {
+      if (this.#limitsHosts && (this.#activeByHost.get(task.host) ?? 0) >= this.#maxPerHost) continue;
+      const hostReadyAt = this.#hostReadyAt.size > 0 ? this.#hostReadyAt.get(task.host) : 0;
+      const at = Math.max(readyAt, this.#readyAt, hostReadyAt ?? 0);
+      if (at <= time) {
         if (task.alone && this.#active > 0) return false;
         this.#waiting.splice(index, 1);
         void this.#attempt(task);
@@ -108,7 +128,7 @@ export class Queue {
       }
       soonest = Math.min(soonest, at);
     }
-    if (soonest < Infinity) this.#timer = setTimeout(this.#pump, Math.min(soonest - now, MAX_TIMER_MS));
+    if (soonest < Infinity) this.#timer = setTimeout(this.#pump, Math.min(soonest - time, MAX_TIMER_MS));
     return false;
   }
 
@@ -117,11 +137,11 @@ export class Queue {
     this.#holdHost(task.host, Math.max(task.hostDelayMs, this.#concurrency > 1 ? this.#pace() : 0));
     const pause = await task.attempt();
     this.#count(task, -1);
-    if (this.#concurrency === 1) this.#readyAt = performance.now() + this.#pace();
+    if (this.#concurrency === 1) this.#readyAt = now() + this.#pace();
     if (pause) {
       if (pause.wholeHost) this.#holdHost(task.host, pause.delayMs);
       const later = this.#waiting.findIndex((entry) => entry.task.id > task.id);
-      const entry = { task, readyAt: pause.wholeHost ? 0 : performance.now() + pause.delayMs };
+      const entry = { task, readyAt: pause.wholeHost ? 0 : now() + pause.delayMs };
       this.#waiting.splice(later === -1 ? this.#waiting.length : later, 0, entry);
     } else if (task.sequence !== undefined) {
       this.#sequences.get(task.sequence)?.shift();
@@ -130,15 +150,15 @@ export class Queue {
   }
 
   #count({ host, alone }: Task, change: number): void {
-    const active = (this.#activeByHost.get(host) ?? 0) + change;
     this.#active += alone ? change * this.#concurrency : change;
+    if (!this.#limitsHosts) return;
+    const active = (this.#activeByHost.get(host) ?? 0) + change;
     if (active === 0) this.#activeByHost.delete(host);
     else this.#activeByHost.set(host, active);
   }
 
   #holdHost(host: string, ms: number): void {
-    if (ms > 0)
-      this.#hostReadyAt.set(host, Math.max(performance.now() + ms, this.#hostReadyAt.get(host) ?? 0));
+    if (ms > 0) this.#hostReadyAt.set(host, Math.max(now() + ms, this.#hostReadyAt.get(host) ?? 0));
   }
 
   #pace(): number {

@@ -1,4 +1,5 @@
 import type { ResponseHead } from '@nget/http-core';
+import { parseHttpDate } from '@nget/http-core/internal';
 import { DownloadError } from '../errors.js';
 import type { RetrySettings } from '../types.js';
 
@@ -32,7 +33,7 @@ function parseRetryAfter(headers: ResponseHead['headers']): number | undefined {
   const value = headers.get('retry-after') ?? '';
   if (/^\d+(\.\d+)?$/.test(value)) return Number(value) * 1000;
   // By the server's own clock, which may differ from ours.
-  const wait = Date.parse(value) - (Date.parse(headers.get('date') ?? '') || Date.now());
+  const wait = (parseHttpDate(value) ?? Number.NaN) - (parseHttpDate(headers.get('date')) ?? Date.now());
   return /[a-z]{3}/i.test(value) && !Number.isNaN(wait) ? Math.max(0, wait) : undefined;
 }
 

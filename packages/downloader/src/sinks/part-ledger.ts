@@ -1,3 +1,4 @@
+import { now } from '@nget/http-core/internal';
 import { byteCount } from '../plan/spans.js';
 import { tolerate } from './files.js';
 import { flush, flushInBackground } from './flush.js';
@@ -26,7 +27,7 @@ export class PartLedger {
   readonly #current: () => Entry;
   #saved: PartState | undefined;
   #listed = 0;
-  #flushedAt = performance.now();
+  #flushedAt = now();
   #flushing = false;
   /** Rises whenever a flush that is under way no longer says anything of the file. */
   #epoch = 0;
@@ -53,14 +54,14 @@ export class PartLedger {
   saveSoon(inChunks: boolean): void {
     this.check();
     const dueAt = this.#flushedAt + (inChunks ? CHUNKS_FLUSH_MS : STREAM_FLUSH_MS);
-    if (this.#flushing || performance.now() < dueAt) return;
+    if (this.#flushing || now() < dueAt) return;
     const entry = this.#current();
     if (entry.fd === undefined || countOf(entry) === this.#listed) return;
     const epoch = this.#epoch;
     this.#flushing = true;
     flushInBackground(entry.fd, (error) => {
       this.#flushing = false;
-      this.#flushedAt = performance.now();
+      this.#flushedAt = now();
       if (epoch !== this.#epoch) return;
       try {
         if (error) throw error;

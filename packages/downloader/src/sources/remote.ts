@@ -38,7 +38,7 @@ export class Remote {
 
   constructor(job: Job, context: RunContext, retries: Retries, observers: Observers) {
     const { body, saveHeaders, startAt, http } = context.settings;
-    this.mirrors = new Mirrors([job.url, ...(job.mirrors ?? [])]);
+    this.mirrors = new Mirrors(job.mirrors ? [job.url, ...job.mirrors] : [job.url]);
     this.method = methodOf(job, context);
     this.userRange = Boolean(startAt || http?.headers?.some(([name]) => name.toLowerCase() === 'range'));
     this.resumable =
@@ -114,20 +114,11 @@ export class Remote {
    * Asks for the file from its start; as a range if that is to show whether chunks can follow.
    * With `conditions`, it resolves for a 304 too.
    */
-  async first(inChunks = this.lanes > 1, conditions: Header[] = []): Promise<Response> {
-    const { dryRun, chunkSize, startAt } = this.#context.settings;
+  first(inChunks = this.lanes > 1, conditions: Header[] = []): Promise<Response> {
+    const { dryRun, startAt } = this.#context.settings;
     const expected = conditions.length > 0 ? [304] : [];
     if (startAt) return this.#from(startAt, conditions, expected);
-    if (inChunks && !dryRun) {
-      const response = await this.#request(
-        [...rangeHeaders(0, chunkSize), ...conditions],
-        [416, ...expected],
-      );
-      // An empty file has no first byte.
-      if (response.status !== 416 && !mayBePart(response, chunkSize)) return response;
-      response.discard();
-    }
-    return this.#request(conditions, expected);
+    return inChunks && !dryRun ? this.#firstChunk(conditions, expected) : this.#request(conditions, expected);
   }
 
   /** Resolves for a 416 too. With a `version`, the server may send all of any other. */
@@ -140,6 +131,15 @@ export class Remote {
     const response = await this.#request([['Accept-Encoding', 'identity']], HEAD_REFUSALS, 'HEAD', false);
     response.discard();
     return HEAD_REFUSALS.includes(response.status) ? undefined : response;
+  }
+
+  async #firstChunk(conditions: Header[], expected: number[]): Promise<Response> {
+    const { chunkSize } = this.#context.settings;
+    const response = await this.#request([...rangeHeaders(0, chunkSize), ...conditions], [416, ...expected]);
+    // An empty file has no first byte.
+    if (response.status !== 416 && !mayBePart(response, chunkSize)) return response;
+    response.discard();
+    return this.#request(conditions, expected);
   }
 
   /** The file without its first `start` bytes, wherever the server chooses to begin. */

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { BodyConsumer } from '@nget/http-core';
 
 /** Plain data, shared by all threads. */
@@ -34,6 +33,7 @@ export function throttled(
   signal: AbortSignal,
 ): BodyConsumer {
   if (!limit) return consume;
+  const { setTimeout: sleep } = process.getBuiltinModule('node:timers/promises');
   const sliceBytes = Math.ceil(limit.bytesPerSecond / SLICES_PER_SECOND);
   return async (chunk: Buffer): Promise<void> => {
     const copy = Buffer.from(chunk);

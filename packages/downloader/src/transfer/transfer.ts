@@ -267,7 +267,7 @@ export class Transfer {
 
   #warnOfPage(start: Buffer, { url, status, headers }: HttpResponse): void {
     const name = this.#sink.stored?.file ?? (this.#sink.rewindable ? '' : url.pathname);
-    if (status >= 300 || !promisesData(name) || !isPage(start, headers.get('content-type'))) return;
+    if (status >= 300 || !isPage(start, headers.get('content-type')) || !promisesData(name)) return;
     this.#sink.scattered?.spareLeftover();
     const message = `${basename(name)} is a web page, not the file that its name promises; the server may want a login or a confirmation`;
     this.#context.emit({ type: 'notice', message });

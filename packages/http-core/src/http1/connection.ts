@@ -14,6 +14,7 @@ import { HttpError } from '../errors.js';
 import { type Framing, framingOf, staysOpen } from '../message/framing.js';
 import { HeadReader } from '../message/response-head.js';
 import type { Recording, Tapping } from '../recording/tapping.js';
+import { now } from '../signals/clock.js';
 import { ChunkedBody } from './chunked-body.js';
 import { keepReadingAfterHangUp } from './early-answer.js';
 import { plainHead } from './plain-head.js';
@@ -62,7 +63,7 @@ export class Connection implements Carrier, PooledConnection {
   }
 
   get usable(): boolean {
-    return !this.#socket.destroyed && performance.now() - this.#idleSince < KEEP_ALIVE_MS;
+    return !this.#socket.destroyed && now() - this.#idleSince < KEEP_ALIVE_MS;
   }
 
   send(request: RawRequest): Promise<RawResponse> {
@@ -112,7 +113,7 @@ export class Connection implements Carrier, PooledConnection {
     }
     if (this.#paused) this.resume();
     this.#socket.unref();
-    this.#idleSince = performance.now();
+    this.#idleSince = now();
     this.#owner.onIdle(this);
   }
 

@@ -12,11 +12,17 @@ export interface Flow {
 /** Before anyone reads, this much is kept without pausing: most small bodies arrive whole. */
 const UNREAD_BYTES = 64 * 1024;
 
+const SPARE_BYTES = 32 * 1024;
+const MAX_SPARES = 32;
+/** For the bytes that come with a head, before anyone reads. A new buffer for each costs more than the copy. */
+const spares: Buffer[] = [];
+
 /** Passes a body from producer to consumer, copying only what the consumer cannot take at once. */
 export class BodyFeed {
   readonly #flow: Flow;
   #backlog: Buffer[] = [];
   #backlogBytes = 0;
+  #spare: Buffer | undefined;
   #paused = false;
   #consuming = false;
   #ending: { error?: unknown; failed: boolean } | undefined;
@@ -32,7 +38,7 @@ export class BodyFeed {
     if (this.#reader && !this.#consuming) {
       this.#deliver(chunk);
     } else {
-      this.#backlog.push(Buffer.from(chunk));
+      this.#backlog.push(this.#copy(chunk));
       this.#backlogBytes += chunk.length;
       this.#onBacklog?.();
     }
@@ -87,6 +93,13 @@ export class BodyFeed {
     this.#drain();
   }
 
+  #copy(chunk: Buffer): Buffer {
+    if (this.#reader || this.#spare || chunk.length > SPARE_BYTES) return Buffer.from(chunk);
+    this.#spare = spares.pop() ?? Buffer.allocUnsafeSlow(SPARE_BYTES);
+    this.#spare.set(chunk);
+    return this.#spare.subarray(0, chunk.length);
+  }
+
   #finish(ending: { error?: unknown; failed: boolean }): void {
     if (this.#ending) return;
     this.#ending = ending;
@@ -129,6 +142,8 @@ export class BodyFeed {
       this.#deliver(chunk);
     }
     if (this.#consuming) return;
+    if (this.#spare && spares.length < MAX_SPARES) spares.push(this.#spare);
+    this.#spare = undefined;
     if (this.#ending?.failed) reader.reject(this.#ending.error);
     else if (this.#ending) reader.resolve();
     else if (this.#paused) {

@@ -5,6 +5,7 @@ import { badUrl, parseUrl } from '../url.js';
 
 /** The help of --input-file states this limit. */
 const MAX_LINE_BYTES = 64 * 1024;
+const BARE_URL = /^https?:[!-~]+$/;
 /** A column heading such as `URL` or `Download link`. */
 const TITLE = /^[\p{L}_-]+(?: [\p{L}_-]+)?$/u;
 /** As in `a.zip,name.zip`. URLs may hold both signs, so this is only cause for a notice. */
@@ -19,6 +20,7 @@ function unquote(cell: string): string {
 
 /** The cells of a row; none for a blank row or a comment. */
 function cellsOf(line: string): string[] {
+  if (BARE_URL.test(line)) return [line];
   const cells = line.split('\t').map(unquote);
   const start = cells.findIndex((cell) => cell !== '');
   const first = cells[start];
