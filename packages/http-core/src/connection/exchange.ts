@@ -5,12 +5,15 @@ import type { ParsedHead } from '../message/response-head.js';
 import { abortListeners } from '../signals/aborts.js';
 import type { Callbacks } from '../signals/callbacks.js';
 import type { RequestBody } from '../types.js';
+import { announceWithOthers } from './head-batch.js';
 import type { RawRequest, RawResponse } from './types.js';
 import type { Watchdog } from './watchdog.js';
 
 /** What an exchange needs of its connection. */
 export interface Carrier {
   readonly watchdog: Watchdog;
+  /** Whether other connections may have responses in the same turn of the event loop. */
+  readonly hasCompany?: boolean;
   pause(): void;
   resume(): void;
   /** The response came whole: the connection may serve another request. */
@@ -28,6 +31,7 @@ export class Exchange implements Flow {
   readonly #body = new BodyFeed(this);
   #resolve!: (response: RawResponse) => void;
   #reject!: (error: unknown) => void;
+  #arrived: RawResponse | undefined;
   #over = false;
 
   constructor(carrier: Carrier, request: RawRequest) {
@@ -58,7 +62,13 @@ export class Exchange implements Flow {
   }
 
   onHead(head: ParsedHead, framing: Framing): void {
-    this.#resolve({ head, framing, body: this.#body });
+    this.#arrived = { head, framing, body: this.#body };
+    if (this.#carrier.hasCompany) announceWithOthers(this);
+    else this.announce();
+  }
+
+  announce(): void {
+    if (this.#arrived) this.#resolve(this.#arrived);
   }
 
   onData(chunk: Buffer): void {
@@ -74,6 +84,7 @@ export class Exchange implements Flow {
   onError(error: unknown): void {
     if (!this.#end()) return;
     this.#carrier.destroy();
+    this.announce();
     this.#reject(error);
     this.#body.fail(error);
   }

@@ -30,6 +30,10 @@ export class Pool implements ConnectionOwner {
     this.#dialer = new Dialer(settings);
   }
 
+  get size(): number {
+    return this.#all.size;
+  }
+
   send(request: RawRequest): Promise<RawResponse> {
     const { proxies } = this.#settings;
     return proxies ? this.#sendByRoute(request, proxies) : this.#send(request);

@@ -46,6 +46,8 @@ export interface PooledConnection {
 }
 
 export interface ConnectionOwner {
+  /** How many connections it has open. */
+  readonly size: number;
   onIdle(connection: PooledConnection): void;
   onClose(connection: PooledConnection): void;
 }

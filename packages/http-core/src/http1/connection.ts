@@ -66,6 +66,10 @@ export class Connection implements Carrier, PooledConnection {
     return !this.#socket.destroyed && now() - this.#idleSince < KEEP_ALIVE_MS;
   }
 
+  get hasCompany(): boolean {
+    return this.#owner.size > 1;
+  }
+
   send(request: RawRequest): Promise<RawResponse> {
     const { url, method, headers, route } = request;
     const recording = this.#tapping?.begin(request, this.#socket.remoteAddress);
@@ -152,9 +156,9 @@ export class Connection implements Carrier, PooledConnection {
     const exchange = this.#exchange;
     try {
       if (!exchange) throw new HttpError('BAD_RESPONSE', 'the server sent bytes that nothing asked for');
-      this.watchdog.feed();
       const start = this.#framing === undefined ? this.#readHead(chunk, exchange) : 0;
       if (start !== undefined) this.#readBody(start === 0 ? chunk : chunk.subarray(start), exchange);
+      this.watchdog.feed();
     } catch (error) {
       this.#fail(error as Error);
     }
