@@ -7,8 +7,8 @@ import { type DocumentScan, scanDocument } from './scan-document.js';
 
 /** A larger file is saved, but not searched for links. */
 export const MAX_DOCUMENT_BYTES = 64 * 1024 * 1024;
-/** A crawl smaller than this is over before a worker has started. */
-const INLINE_BYTES = 2 * 1024 * 1024;
+/** Workers cost 70 MB and must warm up, which less than a second of scanning does not repay. */
+const INLINE_BYTES = 64 * 1024 * 1024;
 /** A document smaller than this is scanned sooner than it is handed over. */
 const SMALL_BYTES = 8 * 1024;
 /** On two cores, V8's compiler has the second, and a worker is a loss unless a scan would stall the connections. */
