@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
 import { runCommandLine } from './command-line.js';
 import type { RunContext } from './context.js';
+import { collectSooner } from './heap.js';
 import { watchSignals } from './signals.js';
 
 function onStdoutError(error: NodeJS.ErrnoException): void {
@@ -25,6 +26,7 @@ process.stdout.on('error', onStdoutError);
 // Losing the messages is no reason to lose the download.
 process.stderr.on('error', (): void => {});
 
+collectSooner();
 runCommandLine(process.argv[1] ?? '', process.argv.slice(2), context).then((status: number): void => {
   process.exitCode ||= status;
 });
