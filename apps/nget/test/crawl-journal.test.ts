@@ -193,7 +193,7 @@ test.each(['-c', '-N', '-nv'])(
   async (flag) => {
     const { requests, run } = await mirror();
     const { cwd, tree } = await run();
-    const later = '{"format":"nget-journal","version":2}\nsomething new';
+    const later = '{"format":"nget-journal","version":3}\nsomething new';
     writeFileSync(journalIn(cwd), later);
     const second = await run(cwd, [flag]);
     expect(second).toMatchObject({ status: 1, tree });

@@ -2,7 +2,9 @@
 
 export { loadChooser } from './addons.js';
 export { anonymousHttp } from './check/outside.js';
+export { restore } from './convert/undo.js';
 export { FtpWalker, type FtpWalkSettings } from './ftp/walker.js';
+export { fileWithin, Mirror, type MirrorFile } from './journal/mirror.js';
 export { documentInfo } from './scan/document-info.js';
 export { scanDocument } from './scan/scan-document.js';
 export { isUnreachable, NO_RULES, parseRobots, type RobotsRules } from './scope/robots.js';

@@ -31,7 +31,7 @@ export class Visit implements JobGuide {
   #detour: Entry | undefined;
   #placed = false;
   #found: FoundCopy | undefined;
-  #headers: ResponseHead['headers'] | undefined;
+  #head: ResponseHead | undefined;
   #info: DocumentInfo | undefined;
   #body: Buffer | undefined;
 
@@ -59,8 +59,9 @@ export class Visit implements JobGuide {
     return this.#found?.copy;
   }
 
-  follow(from: URL, to: URL): boolean {
+  follow(from: URL, to: URL, status = 302): boolean {
     if (this.#placed) return true;
+    this.#core.journal?.redirected(from, to, status);
     const { scope, frontier, table, settings } = this.#core;
     const anyRedirect = settings.scope?.anyRedirect;
     const entry = this.#moveTo(from);
@@ -123,7 +124,7 @@ export class Visit implements JobGuide {
     const strayed = found?.kind === 'html' && !isStart && !scope.admits(head.url, entry.embedded);
     if (strayed && !settings.scope?.anyRedirect) return void this.#refuse();
     this.#placed = true;
-    this.#headers = head.headers;
+    this.#head = head;
     this.#setInfo(strayed || (head.status >= 400 && !settings.acceptAnyStatus) ? undefined : found);
     if (settings.scope?.anyRedirect && this.#info) this.#coverFor(head.url);
     frontier.startAnswered(this.#first);
@@ -198,13 +199,18 @@ export class Visit implements JobGuide {
     const stats = journal && file ? statSync(file, { throwIfNoEntry: false }) : undefined;
     if (!stats || path === undefined) return;
     const info = this.#info;
+    const head = this.#head;
+    const source = head && !info ? withoutFragment(withoutCredentials(head.url)) : undefined;
     journal?.saved(this.#entry, {
       path,
       wanted: names.wantedBy(this.#entry),
       size,
       mtime: mtimeOf(stats),
-      etag: this.#headers?.get('etag'),
-      lastModified: this.#headers?.get('last-modified'),
+      etag: head?.headers.get('etag'),
+      lastModified: head?.headers.get('last-modified'),
+      type: head?.headers.get('content-type'),
+      status: head && head.status >= 400 ? head.status : undefined,
+      source: source === this.#entry.url ? undefined : source,
       document: info && { kind: info.kind, url: withoutFragment(info.url), charset: info.charset },
     });
   }

@@ -9,10 +9,12 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { crawl } from '@nget/crawler';
+import { Mirror } from '@nget/crawler/internal';
 import { file, readTree, redirect, serve, tempDir } from '@nget/test-server';
 import { expect, test } from 'vitest';
 
-const page = (...urls) => file(urls.map((url) => `<a href="${url}">.</a>`).join(''), { type: 'text/html' });
+const links = (...urls) => urls.map((url) => `<a href="${url}">.</a>`).join('');
+const page = (...urls) => file(links(...urls), { type: 'text/html' });
 const naming = { trustServerNames: true, adjustExtension: 'all', hostFolder: false };
 const UPDATE = { timestamping: 'conditional' };
 const RESUME = { onExisting: 'resume' };
@@ -33,7 +35,7 @@ async function site() {
     ),
     '/a': page('/b#top', '/blog/f.bin'),
     '/b': page('/', '/later'),
-    '/old': redirect('/b'),
+    '/old': redirect('/b', 301),
     '/x': page('/a', '/x'),
     '/x.html': page('/b'),
     '/blog': file('a file, then a folder'),
@@ -134,17 +136,69 @@ test('the journal holds no password, and one from a later release is left alone'
   await mirror(directory);
   const text = readFileSync(journalIn(directory), 'utf8');
   expect(text).not.toContain('secret');
-  writeFileSync(journalIn(directory), text.replace('"version":1', '"version":2'));
+  writeFileSync(journalIn(directory), text.replace('"version":2', '"version":3'));
   await expect(mirror(directory, RESUME)).rejects.toThrow('a later release');
 });
 
-test('a journal of version 1 opens whole', async () => {
+test.each([1, 2])('a journal of version %i opens whole', async (version) => {
   const { mirror } = await site();
   const directory = tempDir();
-  const fixture = join(import.meta.dirname, 'fixtures/journal-v1');
+  const fixture = join(import.meta.dirname, `fixtures/journal-v${version}`);
   cpSync(fixture, directory, { recursive: true });
   // A checkout keeps no modification times.
   const mtime = Number(/"mtime":(\d+)/.exec(readFileSync(journalIn(directory), 'utf8'))[1]);
   for (const path of Object.keys(readTree(directory))) utimesSync(join(directory, path), mtime, mtime);
   expect(await mirror(directory, UPDATE)).toMatchObject({ bodies: [], tree: (await mirror(tempDir())).tree });
+});
+
+/** What the mirror says that the site answered. */
+async function answersIn(directory) {
+  const mirror = await Mirror.open(directory);
+  const answers = { starts: mirror.starts };
+  for (const [url, answer] of mirror.answers) {
+    const read = 'to' in answer ? undefined : await mirror.read(answer);
+    answers[url.replace('http://site.test', '')] = read ? [answer.type, `${read.bytes}`, read.exact] : answer;
+  }
+  return answers;
+}
+
+test('a mirror tells what was served, through moves, stops and updates', async () => {
+  const { routes, mirror } = await site();
+  const directory = tempDir();
+  await mirror(directory, {}, 4);
+  await mirror(directory, RESUME);
+  const first = await answersIn(directory);
+  expect(first).toMatchObject({
+    starts: ['http://site.test/'],
+    '/index.html': first['/'],
+    '/b': ['text/html', links('/', '/later'), true],
+    '/x': ['text/html', links('/a', '/x'), true],
+    '/old': { to: 'http://site.test/b', status: 301 },
+  });
+  expect(first['/blog'][1]).toBe('a file, then a folder');
+  expect(await answersIn(join(import.meta.dirname, 'fixtures/journal-v2'))).toEqual(first);
+
+  const many = Array.from({ length: 500 }, (_, n) => `//site.test/a#${n}`);
+  Object.assign(routes, { '/later': page(...many), '/old': page('/a'), '/x': redirect('/a#top', 308) });
+  for (let round = 0; round < 2; round++) {
+    await mirror(directory, UPDATE);
+    expect(await answersIn(directory)).toEqual({
+      ...first,
+      '/later': ['text/html', links(...many), true],
+      '/old': ['text/html', links('/a'), true],
+      '/x': { to: 'http://site.test/a#top', status: 308 },
+    });
+  }
+});
+
+test('a file saved under the URL that led to it is told under the URL that served it', async () => {
+  const { routes, mirror } = await site();
+  routes['/gone'] = redirect('/kept', 307);
+  routes['/kept'] = file('bytes', { type: 'font/woff2' });
+  const directory = tempDir();
+  await mirror(directory, { naming: { ...naming, trustServerNames: false } });
+  expect(await answersIn(directory)).toMatchObject({
+    '/gone': { to: 'http://site.test/kept', status: 307 },
+    '/kept': ['font/woff2', 'bytes', true],
+  });
 });

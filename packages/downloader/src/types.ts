@@ -64,7 +64,7 @@ export interface JobGuide {
   /** Under `probe`, judges the reply to HEAD. Without this method the job is not probed. */
   wantsBody?(head: ResponseHead): boolean;
   /** A redirect that is not followed ends the job as `skipped`. */
-  follow(from: URL, to: URL): boolean;
+  follow(from: URL, to: URL, status?: number): boolean;
   /** Where the body of the final response goes. Without a placement, the job ends as `skipped`. */
   place(head: ResponseHead): Placement | undefined;
   /** Takes the result, and returns the one to report, if any. `isNew`: no file had the name before. */

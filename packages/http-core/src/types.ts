@@ -136,7 +136,7 @@ export interface HttpRequest {
   namedUrl?: URL;
   signal?: AbortSignal;
   /** Asked before each redirect. If it says no, the redirect is the response. */
-  follow?: (from: URL, to: URL) => boolean;
+  follow?: (from: URL, to: URL, status?: number) => boolean;
   /** Takes over at a redirect to an ftp or ftps URL. Without it, such a redirect fails. */
   toFtp?: (url: URL, method: string) => Promise<HttpResponse>;
   /** Called for every request, with its header names and values in turn, secrets included. */

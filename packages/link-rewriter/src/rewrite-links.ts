@@ -110,7 +110,7 @@ function splice(
   bytes: Uint8Array,
   { edits, unit }: Plan,
   texts: (string | undefined)[],
-  scratch: Uint8Array | undefined,
+  { scratch, onEdit }: RewriteOptions,
 ): Buffer {
   const width = unit === 'latin1' ? 1 : 2;
   const room = width * lengthOf(texts);
@@ -134,6 +134,7 @@ function splice(
     output.copyWithin(length, room + consumed, room + start);
     length += start - consumed;
     consumed = reached;
+    onEdit?.(start, reached, text.length * width);
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
       if (width === 1) output[length++] = code;
@@ -155,6 +156,8 @@ export interface RewriteOptions {
   beforeSplice?: (length: number) => void;
   /** Memory, apart from `bytes`, that the result may be a view of. It spares a buffer for each of many documents. */
   scratch?: Uint8Array;
+  /** Told of each edit in turn: where it starts and ends in `bytes`, and how many bytes take that place. */
+  onEdit?: (start: number, end: number, length: number) => void;
 }
 
 /**
@@ -165,13 +168,16 @@ export function rewriteLinks(
   bytes: Uint8Array,
   plan: Uint32Array,
   targets: readonly Target[],
-  { always = false, classic = false, beforeSplice, scratch }: RewriteOptions = {},
+  { always = false, classic = false, beforeSplice, scratch, onEdit }: RewriteOptions = {},
 ): Uint8Array {
   const steps = always || targets.some(Boolean) ? readPlan(plan, bytes) : undefined;
   if (!steps) return bytes;
   const texts = replacements(bytes, steps, targets, classic);
   beforeSplice?.(lengthOf(texts));
   const quotes = classic && steps.unit === 'latin1';
-  const output = splice(bytes, quotes ? quotingBareValues(bytes, steps, texts) : steps, texts, scratch);
+  const output = splice(bytes, quotes ? quotingBareValues(bytes, steps, texts) : steps, texts, {
+    scratch,
+    onEdit,
+  });
   return output.equals(bytes) ? bytes : output;
 }

@@ -9,6 +9,7 @@ import { type Document, type Entry, finalOf } from '../frontier/url-table.js';
 import type { Names } from '../names/names.js';
 import { originalPath } from '../names/originals.js';
 import { REUSED_BYTES, type ReadBuffer } from '../scan/read-buffer.js';
+import { restore, undoOf } from './undo.js';
 
 type Needs = Pick<Core, 'settings' | 'hooks' | 'table' | 'names' | 'journal'>;
 
@@ -50,28 +51,42 @@ export class Converter {
     }
   }
 
-  #convert(entry: Entry, { info, edges, plan, crc, original, isNew }: Document, bytes: Buffer): boolean {
-    const { names, table, settings } = this.#core;
+  #convert(entry: Entry, { info, edges, plan, crc, original, isNew }: Document, held: Buffer): boolean {
+    const { names, table, settings, journal } = this.#core;
     const path = entry.path as string;
     const file = names.absolute(path);
-    if (!plan && crc32(bytes) !== crc) return this.#convertAgain(path, bytes, info);
+    const wasConverted = !plan && crc32(held) !== crc;
+    const restored = wasConverted ? restore(held, crc, journal?.stored.get(entry)?.undos) : undefined;
+    if (wasConverted && !restored) return this.#convertAgain(path, held, info);
+    const bytes = restored?.bytes ?? held;
     const scan = plan ? undefined : findLinks(bytes, info);
     const linked =
       scan?.links.map(({ url }) => table.entryFor(url)) ?? Array.from(edges, (edge) => table.targetOf(edge));
     const targets = linked.map((each) => this.#targetFor(each, path));
-    const options = { always: settings.links === 'local', scratch: this.#scratch, ...settings.rewriting };
+    const edits: number[] = [];
+    const onEdit =
+      journal && ((start: number, end: number, length: number) => edits.push(start, end, length));
+    const options = {
+      always: settings.links === 'local',
+      scratch: this.#scratch,
+      onEdit,
+      ...settings.rewriting,
+    };
     const converted = rewriteLinks(bytes, (scan?.plan ?? plan) as Uint32Array, targets, options);
+    if (restored && held.equals(converted)) return false;
+    if (converted !== bytes)
+      journal?.converted(entry, [undoOf(bytes, converted, edits), ...(restored ? [restored.undo] : [])]);
     if (settings.keepOriginals && !original && edges.length > 0) {
       replaceFile(names.absolute(originalPath(entry, path, this.#core)), bytes, statSync(file).mtime);
     }
     const modified = settings.redateConverted && edges.length > 0 ? new Date() : undefined;
     // A page that this run brought is no old file that a power cut could cost.
     const fsync = settings.fsync || (isNew ? false : undefined);
-    if (converted !== bytes || original || modified) replaceFile(file, converted, modified, { fsync });
-    return converted !== bytes;
+    if (converted !== held || original || modified) replaceFile(file, converted, modified, { fsync });
+    return converted !== held;
   }
 
-  /** A page that an earlier run converted is current, but what it links to may have come, gone or moved. */
+  /** A converted page without an undo is current, but what it links to may have come, gone or moved. */
   #convertAgain(path: string, bytes: Buffer, info: DocumentInfo): boolean {
     const { names, table, settings } = this.#core;
     if (settings.links === 'names') return false;

@@ -11,11 +11,11 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { DownloadError } from '@nget/downloader';
-import { withoutCredentials } from '@nget/http-core/internal';
+import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { Entry, UrlTable } from '../frontier/url-table.js';
 import type { CrawlSettings } from '../types.js';
 import { readJournal, type Stored } from './read.js';
-import { FORMAT, FORMAT_VERSION, type JournalRecord, type SavedFile } from './records.js';
+import { FORMAT, FORMAT_VERSION, type JournalRecord, type Redirect, type SavedFile } from './records.js';
 
 function hashOf(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 12);
@@ -30,6 +30,9 @@ export class Journal {
   readonly #path: string;
   readonly #table: UrlTable;
   readonly #reading: string;
+  readonly #starts: string[];
+  /** Those to write when the file is started. */
+  #redirects = new Map<string, Redirect>();
   readonly #onFailure: (error: unknown) => void;
   #fd: number | undefined;
   #broken = false;
@@ -43,7 +46,8 @@ export class Journal {
     const selectors = settings.followSelector === undefined ? [] : [settings.followSelector];
     this.#reading = hashOf([...rules, naming?.forceHtml?.map(String), ...selectors]);
     // Other naming rules make another tree, whose files have nothing to do with this one's.
-    const starts = table.entries.map(({ url }) => url).sort();
+    this.#starts = table.entries.map(({ url }) => url);
+    const starts = this.#starts.toSorted();
     this.#path = join(root, '.nget', `journal-${hashOf([starts, treeOf(settings)])}.jsonl`);
     this.#table = table;
     this.#onFailure = onFailure;
@@ -51,7 +55,8 @@ export class Journal {
 
   /** Loads what is there. With `resume`, the last crawl goes on, unless it ended and an `update` is wanted. */
   async open(resume: boolean, update: boolean): Promise<void> {
-    const { urls, files, ended } = await readJournal(this.#path, this.#reading);
+    const { urls, files, redirects, ended } = await readJournal(this.#path, this.#reading);
+    this.#redirects = redirects;
     this.interrupted = !ended && existsSync(this.#path);
     const resumes = resume && !(ended && update);
     const entryOf = (number: number): Entry => this.#table.entryFor(urls[number] as string);
@@ -75,6 +80,19 @@ export class Journal {
 
   links({ id }: Entry, crc: number, edges: Uint32Array): void {
     this.#append({ links: id, crc, edges: Array.from(edges) });
+  }
+
+  converted({ id }: Entry, undos: string[]): void {
+    this.#append({ converted: id, undos });
+  }
+
+  redirected(from: URL, to: URL, status: number): void {
+    const redirect = withoutFragment(withoutCredentials(from));
+    // A fragment with parameters is how logins hand over their tokens.
+    const target = withoutSecrets(to.hash.includes('=') ? withoutFragment(to) : to.href);
+    // A crawl that gets no file leaves no journal.
+    if (this.#fd === undefined) this.#redirects.set(redirect, { to: target, status });
+    else this.#append({ redirect, to: target, status });
   }
 
   /** With `sharedMtime`, the file there is another entry's. */
@@ -107,17 +125,20 @@ export class Journal {
     this.#fd = openSync(draft, 'wx');
     writeFileSync(
       this.#fd,
-      `${JSON.stringify({ format: FORMAT, version: FORMAT_VERSION, reading: this.#reading })}\n`,
+      `${JSON.stringify({ format: FORMAT, version: FORMAT_VERSION, reading: this.#reading, starts: this.#starts })}\n`,
     );
     for (const wanted of [true, false]) {
-      for (const [entry, { links, current: _current, settled, ...file }] of this.stored) {
+      for (const [entry, { links, undos, current: _current, settled, ...file }] of this.stored) {
         if (settled !== wanted) continue;
         this.saved(entry, file);
         if (links) this.links(entry, links.crc, links.edges);
+        if (undos) this.converted(entry, undos);
       }
       this.#append({ mark: wanted ? 'settled' : 'begin' });
     }
     for (const [entry, { current }] of this.stored) if (current) this.confirmed(entry);
+    for (const [redirect, answer] of this.#redirects) this.#append({ redirect, ...answer });
+    this.#redirects.clear();
     if (!this.#broken) renameSync(draft, this.#path);
   }
 

@@ -2,7 +2,9 @@ import type { Stats } from 'node:fs';
 import type { DocumentKind } from '@nget/link-rewriter';
 
 export const FORMAT = 'nget-journal';
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
+/** Version 2 only added to version 1. */
+export const READABLE_VERSIONS: readonly unknown[] = [1, FORMAT_VERSION];
 
 /** What is known of a file from its download. */
 export interface SavedFile {
@@ -18,18 +20,33 @@ export interface SavedFile {
   mtime: number;
   etag?: string;
   lastModified?: string;
+  /** The Content-Type. */
+  type?: string;
+  /** Only that of an error page. */
+  status?: number;
+  /** Where redirects led, if that is another URL. A document has its own field for it. */
+  source?: string;
   /** `url` is where redirects led. */
   document?: { kind: DocumentKind; url: string; charset?: string };
+}
+
+export interface Redirect {
+  to: string;
+  status: number;
 }
 
 /** One line. A URL is named by its place among all those that `urls` lines have given. */
 export type JournalRecord =
   /** The first line. `reading` stands for the options that change which links a page has. */
-  | { format: string; version: number; reading: string }
+  | { format: string; version: number; reading: string; starts?: string[] }
   | { urls: string[] }
   | ({ saved: number } & SavedFile)
   /** Each edge is 4 times a URL's number, plus 0 if it is only rewritten, 1 for a page and 2 for a requisite. */
   | { links: number; crc: number; edges: number[] }
+  /** Ways back to the bytes as served. Written before the file is, so a second one is for the file that it replaces. */
+  | { converted: number; undos: string[] }
+  /** It holds until a file is saved from that URL, or confirmed. */
+  | ({ redirect: string } & Redirect)
   | { moved: number; path: string; sharedMtime?: number }
   /** The server said that the file is still current. */
   | { confirmed: number }
@@ -54,9 +71,21 @@ export function isSound({
   mtime,
   etag = '',
   lastModified = '',
+  type = '',
+  status = 400,
+  source,
   document,
 }: SavedFile): boolean {
-  const headers = [etag, lastModified].every((text) => typeof text === 'string' && !/[\0\r\n]/.test(text));
-  const readable = !document || (KINDS.includes(document.kind) && URL.canParse(document.url));
-  return isInside(path) && isInside(wanted) && Number.isFinite(size + mtime) && headers && readable;
+  const headers = [etag, lastModified, type].every(
+    (text) => typeof text === 'string' && !/[\0\r\n]/.test(text),
+  );
+  const readable = !document || (KINDS.includes(document.kind) && isUrl(document.url));
+  const answered = Number.isInteger(status) && status >= 400 && status < 1000 && (!source || isUrl(source));
+  return (
+    isInside(path) && isInside(wanted) && Number.isFinite(size + mtime) && headers && readable && answered
+  );
+}
+
+export function isUrl(url: unknown): url is string {
+  return typeof url === 'string' && URL.canParse(url);
 }

@@ -169,8 +169,8 @@ export class Remote {
   ): Promise<Response> {
     const { source, cookies, hsts, settings, signal } = this.#context;
     const { discovered, guide } = this.job;
-    const follow: HttpRequest['follow'] = (from, to) => {
-      this.declined = guide?.follow(from, to) === false;
+    const follow: HttpRequest['follow'] = (from, to, status) => {
+      this.declined = guide?.follow(from, to, status) === false;
       return !this.declined;
     };
     this.hops = [];

@@ -42,7 +42,7 @@ export function redirects({ maxRedirects = 10, followRedirects = true }: ClientS
       if (response.status < 300) return undefined;
       const { follow, toFtp } = hop.request;
       const url = redirectTarget(response, toFtp !== undefined || isFtp(hop.url));
-      if (!url || follow?.(response.url, url) === false) return undefined;
+      if (!url || follow?.(response.url, url, response.status) === false) return undefined;
       if (hop.redirects >= maxRedirects)
         throw new HttpError('TOO_MANY_REDIRECTS', `more than ${maxRedirects} redirects`);
       const method = methodAfterRedirect(response.status, hop.method);
