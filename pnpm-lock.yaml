@@ -14,6 +14,9 @@ importers:
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -58,6 +61,9 @@ importers:
       '@nget/post-data-template':
         specifier: workspace:*
         version: link:../../packages/post-data-template
+      '@nget/render':
+        specifier: workspace:*
+        version: link:../../packages/render
       '@nget/single-file':
         specifier: workspace:*
         version: link:../../packages/single-file
@@ -76,6 +82,9 @@ importers:
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
     devDependencies:
       '@nget/cluster':
         specifier: workspace:*
@@ -291,6 +300,15 @@ importers:
       '@nget/test-server':
         specifier: workspace:*
         version: link:../../tools/test-server
+
+  packages/render:
+    dependencies:
+      '@nget/crawler':
+        specifier: workspace:*
+        version: link:../crawler
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
 
   packages/single-file:
     dependencies:

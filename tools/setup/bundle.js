@@ -91,7 +91,7 @@ export async function bundle() {
     },
     platform: 'node',
     // @nget/cluster is an optional install. The others find a worker or a binary by path, which bundling would break.
-    external: ['piscina', 'lightningcss', '@napi-rs/xattr', '@nget/cluster'],
+    external: ['piscina', 'lightningcss', 'playwright-core', '@napi-rs/xattr', '@nget/cluster'],
     plugins: [{ name: 'edits', transform: edit }],
     resolve: { conditionNames: ['@nget/source', 'node', 'import', 'require', 'default'] },
     // CommonJS starts faster than ESM; each dynamic import becomes a chunk that loads when first used.

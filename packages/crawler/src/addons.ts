@@ -13,5 +13,7 @@ export async function loadAddons(core: Core): Promise<Addon[]> {
   if (followSelector !== undefined) addons.push(await loadChooser(followSelector, core.emit));
   if (sitemaps) addons.push(new (await import('./sitemaps/sitemaps.js')).Sitemaps(core));
   if (checkLinks) addons.push(new (await import('./check/checker.js')).LinkChecker(core));
+  const { builder } = core.hooks;
+  if (builder) addons.push(new (await import('./build/building.js')).Building(core, builder));
   return addons;
 }

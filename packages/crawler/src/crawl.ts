@@ -58,6 +58,9 @@ export async function crawl(
     starts: new Map(),
     counts: { done: 0, failed: 0 },
     namedUrl: (origin) => run.namedUrl(origin),
+    hold: () => run.hold(),
+    wake: () => run.wake(),
+    edgesOf: (...markup) => run.documents.edgesOf(...markup),
     onRefusal,
     emit,
   };
@@ -87,7 +90,7 @@ async function openJournal(root: string, core: Core): Promise<void> {
 class Crawl {
   readonly #core: Core;
   readonly #addons: readonly Addon[];
-  readonly #documents: Documents;
+  readonly documents: Documents;
   /** The first start URL of each origin, with its credentials. */
   readonly #named = new Map<string, URL>();
   readonly #sendsReferer: boolean;
@@ -99,7 +102,7 @@ class Crawl {
   constructor(core: Core, addons: readonly Addon[]) {
     this.#addons = addons;
     this.#core = core;
-    this.#documents = new Documents(core, addons);
+    this.documents = new Documents(core, addons);
     const { fullReferer, http } = core.settings;
     this.#sendsReferer = fullReferer || !http?.headers?.some(([name]) => name.toLowerCase() === 'referer');
   }
@@ -116,7 +119,7 @@ class Crawl {
     try {
       await runJobs(this.#jobs(), settings, hooks);
     } finally {
-      await this.#documents.scanner.close();
+      await this.documents.scanner.close();
     }
     for (const addon of this.#addons) await addon.finish?.(this.#jobCount);
   }
@@ -126,7 +129,7 @@ class Crawl {
     this.#removeStrays();
     this.#attempt(() => names.settle());
     journal?.mark('settled');
-    const converter = new Converter(this.#core, this.#documents.buffer);
+    const converter = new Converter(this.#core, this.documents.buffer);
     let converted = 0;
     for (const entry of (settings.links ?? 'keep') === 'keep' ? [] : table.entries) {
       const { document, path } = entry;
@@ -137,7 +140,7 @@ class Crawl {
     }
     if (converted > 0) this.#removeStrays();
     journal?.mark('end');
-    const unfollowed = [...this.#documents.unfollowed].filter(
+    const unfollowed = [...this.documents.unfollowed].filter(
       ({ state, url }) => state === 'known' && settings.maxDepth !== 0 && scope.admits(new URL(url), false),
     );
     if (frontier.full)
@@ -160,7 +163,7 @@ class Crawl {
 
   async *#jobs(): AsyncGenerator<Job> {
     for (;;) {
-      const next = this.#documents.scanner.saturated ? undefined : this.#core.frontier.take();
+      const next = this.documents.scanner.saturated ? undefined : this.#core.frontier.take();
       if (next) {
         const job = this.#jobFor(next);
         if (!job) continue;
@@ -192,7 +195,17 @@ class Crawl {
     if (start) return { ...start, guide };
     const url = new URL(entry.url);
     const discovered = { namedUrl: this.namedUrl(url.origin), referer: this.#refererOf(entry, url) };
-    return { url, discovered, hostDelayMs: delayMs, guide };
+    const job: Job = { url, discovered, hostDelayMs: delayMs, guide };
+    return this.#addons.reduce((dressed, addon) => addon.dress?.(dressed, entry) ?? dressed, job);
+  }
+
+  hold(): () => void {
+    this.#outstanding++;
+    return () => this.#onSettled();
+  }
+
+  wake(): void {
+    this.#wake?.();
   }
 
   namedUrl(origin: string): URL {
@@ -211,7 +224,7 @@ class Crawl {
     this.#wake?.();
     try {
       for (const addon of this.#addons) addon.onVisited?.(visited, isStart);
-      if (info) await this.#documents.read(visited, info);
+      if (info) await this.documents.read(visited, info);
     } catch (error) {
       const message = `cannot read the links of ${entry.url}: ${(error as Error).message}`;
       if (!this.#core.hooks.signal?.aborted) this.#core.emit({ type: 'failure', code: 'OTHER', message });
@@ -221,6 +234,7 @@ class Crawl {
 
   #onSettled(): void {
     this.#outstanding--;
+    for (const addon of this.#addons) addon.onSettled?.();
     this.#wake?.();
     this.#core.emit({ type: 'frontier', ...this.#core.counts, queued: this.#core.frontier.queued });
   }

@@ -1,6 +1,7 @@
 import type { DownloadErrorCode, DownloadEvent, DownloaderHooks, DownloaderSettings } from '@nget/downloader';
 import type { ClientSettings, Tap } from '@nget/http-core';
 import type { DocumentInfo, DocumentKind, RewriteOptions } from '@nget/link-rewriter';
+import type { PageBuilder } from './build/types.js';
 import type { DocumentScan } from './scan/scan-document.js';
 
 /** Which links are followed. Without any of these: those to the hosts of the start URLs. */
@@ -146,6 +147,8 @@ export interface CrawlHooks extends Omit<DownloaderHooks, 'onEvent' | 'stdout'> 
     http: ClientSettings,
     use: { outside?: boolean; tap?: Tap },
   ) => NonNullable<DownloaderHooks['client']>;
+  /** Runs the scripts of each page. What they ask for and link to joins the crawl. Needs `requisites`. */
+  builder?: PageBuilder;
   /** The links of a document that `client` has just fetched, if it has found them too. */
   scanOf?: (info: DocumentInfo) => DocumentScan | undefined;
 }

@@ -110,7 +110,10 @@ export class Visit implements JobGuide {
   }
 
   wantsBody(head: ResponseHead): boolean {
-    return documentInfo(head, false) !== undefined || this.#addons.some((addon) => addon.wantsBody?.(head));
+    return (
+      documentInfo(head, false) !== undefined ||
+      this.#addons.some((addon) => addon.wantsBody?.(head, this.#entry))
+    );
   }
 
   place(head: ResponseHead): Placement | undefined {
@@ -141,7 +144,7 @@ export class Visit implements JobGuide {
     const take = (body: Buffer): void => {
       this.#body = body;
     };
-    const reads = this.#info || this.#addons.some((addon) => addon.wantsBody?.(head));
+    const reads = this.#info || this.#addons.some((addon) => addon.wantsBody?.(head, entry));
     const memory = reads ? { maxBytes: MAX_DOCUMENT_BYTES + 1, take } : undefined;
     return { memory, passOn: joined || settings.fetchBodies };
   }
@@ -176,7 +179,15 @@ export class Visit implements JobGuide {
       if (passed !== entry && passed.state === 'declined') frontier.admit(passed);
     frontier.startAnswered(this.#first);
     const info = entry.state === 'done' ? this.#info : undefined;
-    this.#onEnd({ entry, result, info, body: this.#body, isNew, links: kept?.stored?.links });
+    this.#onEnd({
+      entry,
+      result,
+      head: this.#head,
+      info,
+      body: this.#body,
+      isNew,
+      links: kept?.stored?.links,
+    });
     const isStart = this.#first.depth === 0;
     if (fetched && this.#addons.some((addon) => addon.withholds?.(entry, result, isStart))) return undefined;
     // The user hears of every URL that they named.

@@ -279,7 +279,8 @@ export class Download implements Task {
   }
 
   #explain(error: unknown): DownloadError {
-    if (this.#context.signal.aborted) return new DownloadError('ABORTED', 'interrupted');
+    if (this.#context.signal.aborted || this.#job.signal?.aborted)
+      return new DownloadError('ABORTED', 'interrupted');
     return toDownloadError(error, this.#output?.file === '-' ? 'the output' : this.#output?.file);
   }
 

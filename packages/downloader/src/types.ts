@@ -4,6 +4,7 @@ import type { FtpSettings } from '@nget/ftp-core';
 import type {
   ClientSettings,
   CookieJar,
+  Header,
   HstsStore,
   HttpRequest,
   HttpResponse,
@@ -46,9 +47,13 @@ export interface Job {
   pieces?: Pieces;
   /**
    * Marks a URL that the user did not name, but that `namedUrl` led to. It is fetched by a plain GET,
-   * and with secrets only if it has the same origin.
+   * unless `sent` says otherwise, and with secrets only if it has the same origin.
    */
   discovered?: { namedUrl: URL; referer?: string };
+  /** For a `discovered` job, what the script that asks for it would send. */
+  sent?: { method: string; headers: readonly Header[]; body?: RequestBody };
+  /** Fails this job alone, as `ABORTED`. */
+  signal?: AbortSignal;
   /** The least pause between requests to its host, whatever the concurrency. */
   hostDelayMs?: number;
   /** Runs even when the `quota` is used up. */

@@ -94,6 +94,8 @@ export interface HstsStore {
 export interface CookieJar {
   /** The value of the Cookie header for a URL, if it has any. */
   headerFor(url: URL): string | undefined;
+  /** The same without the cookies that are HttpOnly. */
+  scriptHeaderFor?(url: URL): string | undefined;
   /** Takes the Set-Cookie values of a response. It passes over those that it refuses. */
   store(url: URL, setCookies: readonly string[]): undefined | Promise<void>;
 }

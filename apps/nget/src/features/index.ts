@@ -29,6 +29,7 @@ export const FEATURES: readonly Listing[] = [
   { isAsked: (o) => o.checksum && namesChecksumFile(o.checksum), load: () => import('./checksum-file.js') },
   { isAsked: (o) => o.inputMetalink?.length || o.metalinkOverHttp, load: () => import('./metalink.js') },
 
+  { isAsked: (o) => o.render, load: () => import('./render.js') },
   { isAsked: (o) => o.singleFile, load: () => import('./single-file.js') },
   { isAsked: isCrawl, load: () => import('./crawl.js') },
   { isAsked: needsFtpListings, load: () => import('./ftp.js') },

@@ -16,6 +16,7 @@ import { nameOptions } from './topics/names.js';
 import { networkOptions } from './topics/network.js';
 import { pageOptions } from './topics/pages.js';
 import { proxyOptions } from './topics/proxies.js';
+import { renderOptions } from './topics/render.js';
 import { requestOptions } from './topics/request.js';
 import { responseOptions } from './topics/response.js';
 import { retryOptions } from './topics/retries.js';
@@ -32,6 +33,7 @@ const TOPICS: Record<string, OptionSpecs> = {
   'Crawling and mirroring': crawlOptions,
   'Which links are followed': scopeOptions,
   'Finding, choosing and checking pages': pageOptions,
+  'Sites that scripts build': renderOptions,
   Metalink: metalinkOptions,
   Speed: speedOptions,
   'Retries and timeouts': retryOptions,
@@ -60,6 +62,7 @@ export interface Options
     ValuesOf<typeof crawlOptions>,
     ValuesOf<typeof scopeOptions>,
     ValuesOf<typeof pageOptions>,
+    ValuesOf<typeof renderOptions>,
     ValuesOf<typeof metalinkOptions>,
     ValuesOf<typeof speedOptions>,
     ValuesOf<typeof retryOptions>,

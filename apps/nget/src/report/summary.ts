@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks';
 import type { CrawlEvent } from '@nget/crawler';
 import { formatTransfer } from './format.js';
 import type { Listener, Print } from './types.js';

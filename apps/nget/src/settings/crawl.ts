@@ -15,7 +15,7 @@ import { outputPlan } from './output.js';
 
 /** Whether the run reads the links of what it fetches. */
 export function isCrawl(options: Options): boolean {
-  return CRAWL_KEYS.some((key) => options[key]);
+  return CRAWL_KEYS.some((key) => options[key]) || Boolean(options.render && !options.singleFile);
 }
 
 /** Whether FTP URLs may need listings, other than for a pattern in a plain list. */
@@ -102,9 +102,9 @@ export function crawlSettings(options: Options, settings: DownloaderSettings): C
     checkLinks: options.checkLinks,
     sitemaps: options.sitemaps,
     followSelector: options.followSelector,
-    requisites: options.pageRequisites,
+    requisites: options.pageRequisites || options.render,
     robots: !options.noRobots && crawl.robots,
-    journal: crawl.journal && recursive,
+    journal: options.render || (crawl.journal && recursive),
     links: linkMode(options),
     keepOriginals: options.backupConverted,
     fetchBodies: options.deleteAfter,

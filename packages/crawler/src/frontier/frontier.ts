@@ -32,6 +32,8 @@ export class Frontier {
   readonly #robots = new Map<string, RobotsRules | OnRules[]>();
   #ready: Next[] = [];
   #taken = 0;
+  /** What a page is waiting for, which goes first. */
+  readonly #urgent: Next[] = [];
   #pages = 0;
   /** Entries whose links are yet to be weighed. */
   readonly #stale = new Set<Entry>();
@@ -63,12 +65,38 @@ export class Frontier {
   }
 
   take(): Next | undefined {
+    if (this.#urgent.length > 0) return this.#urgent.shift();
     const next = this.#ready[this.#taken];
     if (next && ++this.#taken === this.#ready.length) {
       this.#ready = [];
       this.#taken = 0;
     }
     return next;
+  }
+
+  /** Whether a page that is being built may ask for an entry, robots.txt aside. */
+  permits(entry: Entry, page: Entry): boolean {
+    return this.#admits(entry, page, true);
+  }
+
+  /** Takes an entry as embedded in a page that waits for it, ahead of all others. */
+  demand(entry: Entry, page: Entry): void {
+    if (improves(entry, page.depth + 1, true) && this.permits(entry, page)) {
+      if (this.#scope.wantsUrl(entry.url, true)) this.#reach(entry, page, page.depth + 1, true);
+      else this.#onRefusal(entry, page, 'name');
+      this.#weigh();
+    }
+    if (entry.state !== 'queued') return;
+    const { origin } = new URL(entry.url);
+    this.#hurry((next) => 'robotsOf' in next && next.robotsOf === origin);
+    this.whenRuled(origin, () => this.#hurry((next) => 'entry' in next && next.entry === entry));
+  }
+
+  #hurry(isWanted: (next: Next) => boolean): void {
+    // What a page asks for was mostly added last.
+    for (let at = this.#ready.length - 1; at >= this.#taken; at--) {
+      if (isWanted(this.#ready[at] as Next)) return void this.#urgent.push(...this.#ready.splice(at, 1));
+    }
   }
 
   /** Marks an entry as being fetched. */
@@ -131,8 +159,8 @@ export class Frontier {
     else this.withRules(origin, onRules);
   }
 
-  addErrand(errand: Errand): void {
-    this.#ready.push({ errand });
+  addErrand(errand: Errand, isUrgent: boolean = false): void {
+    (isUrgent ? this.#urgent : this.#ready).push({ errand });
   }
 
   #weigh(): void {

@@ -13,6 +13,8 @@ export interface Document {
   info: DocumentInfo;
   /** For each link, the id of its entry and its role: see `edgeOf`. */
   edges: Uint32Array;
+  /** Of a page that a browser builds: how many edges are the file's own. The rest come from its scripts. */
+  own?: number;
   /** Dropped when memory is short; the file is then scanned again. */
   plan?: Uint32Array;
   /** The file that it was read from, if that is a kept original and not the entry's own. */

@@ -78,8 +78,8 @@ export class Journal {
     this.#append({ saved: id, ...file });
   }
 
-  links({ id }: Entry, crc: number, edges: Uint32Array): void {
-    this.#append({ links: id, crc, edges: Array.from(edges) });
+  links({ id }: Entry, crc: number, edges: Uint32Array, own?: number): void {
+    this.#append({ links: id, crc, edges: Array.from(edges), own });
   }
 
   converted({ id }: Entry, undos: string[]): void {
@@ -131,7 +131,7 @@ export class Journal {
       for (const [entry, { links, undos, current: _current, settled, ...file }] of this.stored) {
         if (settled !== wanted) continue;
         this.saved(entry, file);
-        if (links) this.links(entry, links.crc, links.edges);
+        if (links) this.links(entry, links.crc, links.edges, links.own);
         if (undos) this.converted(entry, undos);
       }
       this.#append({ mark: wanted ? 'settled' : 'begin' });

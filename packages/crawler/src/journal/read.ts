@@ -14,7 +14,7 @@ import {
 
 /** A file that earlier runs left. */
 export interface Stored extends SavedFile {
-  links?: { crc: number; edges: Uint32Array };
+  links?: { crc: number; edges: Uint32Array; own?: number };
   /** See `convert/undo.ts`. */
   undos?: string[];
   /** Saved or confirmed since the last crawl began. */
@@ -61,7 +61,8 @@ function apply(record: JournalRecord, history: History): void {
   } else if ('links' in record) {
     const file = files.get(record.links);
     const edges = Uint32Array.from(record.edges);
-    if (file && edges.every((edge) => edge >>> 2 < urls.length)) file.links = { crc: record.crc, edges };
+    const own = 'own' in record && Number.isInteger(record.own) ? record.own : undefined;
+    if (file && edges.every((edge) => edge >>> 2 < urls.length)) file.links = { crc: record.crc, edges, own };
   } else if ('moved' in record) {
     const file = files.get(record.moved);
     const { path, sharedMtime } = record;

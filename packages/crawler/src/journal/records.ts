@@ -43,6 +43,8 @@ export type JournalRecord =
   | ({ saved: number } & SavedFile)
   /** Each edge is 4 times a URL's number, plus 0 if it is only rewritten, 1 for a page and 2 for a requisite. */
   | { links: number; crc: number; edges: number[] }
+  /** The same once a browser has built the page. The edges after the first `own` come from its scripts. */
+  | { links: number; crc: number; edges: number[]; own?: number }
   /** Ways back to the bytes as served. Written before the file is, so a second one is for the file that it replaces. */
   | { converted: number; undos: string[] }
   /** It holds until a file is saved from that URL, or confirmed. */

@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
-import type { DocumentInfo } from '@nget/link-rewriter';
+import type { DocumentInfo, Scan } from '@nget/link-rewriter';
 import type { Addon, Reading, Visited } from '../addon.js';
 import type { Core } from '../core.js';
-import { type Entry, edgeOf } from '../frontier/url-table.js';
+import { type Document, type Entry, edgeOf } from '../frontier/url-table.js';
 import { originalPath } from '../names/originals.js';
 import { ReadBuffer } from './read-buffer.js';
 import type { DocumentScan } from './scan-document.js';
@@ -36,11 +36,11 @@ export class Documents {
   }
 
   /** Reads the file before it returns, since the file may move later. */
-  async read({ entry, result, body, isNew, links: known }: Visited, info: DocumentInfo): Promise<void> {
-    const { names, table, frontier, scope, settings, hooks, journal, emit, onRefusal } = this.#core;
+  async read(visited: Visited, info: DocumentInfo): Promise<void> {
+    const { entry, result, body, isNew, links: known } = visited;
+    const { names, settings, hooks, journal, emit } = this.#core;
     if (known) {
-      entry.document = { info, ...known, isNew };
-      return frontier.expand(entry);
+      return this.#adopt(visited, { info, ...known, isNew });
     }
     const original = result.outcome === 'saved' ? undefined : this.#keptOriginal(entry);
     const file = names.absolute(original ?? entry.path ?? '');
@@ -64,12 +64,50 @@ export class Documents {
     } finally {
       if (loaded) this.buffer.release();
     }
-    let { links, nofollow, plan, crc } = scan;
+    const { plan, crc } = scan;
+    const found = await this.#edges(entry, scan, readings);
+    const edges = this.#slabs.keep(found);
+    for (const reading of readings) reading?.onEdges?.(edges);
+    if (!body) journal?.links(entry, crc, edges);
+    const converts = !body && (settings.links ?? 'keep') !== 'keep';
+    if (converts) this.#planBytes += plan.byteLength;
+    this.#adopt(visited, {
+      info,
+      edges,
+      crc,
+      original,
+      isNew,
+      plan: converts && this.#planBytes <= MAX_PLAN_BYTES ? this.#slabs.keep(plan) : undefined,
+    });
+  }
+
+  async edgesOf(
+    entry: Entry,
+    bytes: Buffer,
+    info: DocumentInfo,
+    scan: Scan,
+    isWhole: boolean,
+  ): Promise<number[]> {
+    const readings = this.#addons.map((addon) => addon.onPage?.(bytes, info, entry));
+    const edges = await this.#edges(entry, scan, readings);
+    if (isWhole) for (const reading of readings) reading?.onEdges?.(Uint32Array.from(edges));
+    return edges;
+  }
+
+  #adopt(visited: Visited, document: Document): void {
+    visited.entry.document = document;
+    for (const addon of this.#addons) addon.onRead?.(visited, document);
+    this.#core.frontier.expand(visited.entry);
+  }
+
+  async #edges(entry: Entry, scan: Scan, readings: readonly (Reading | undefined)[]): Promise<number[]> {
+    const { table, scope, settings, onRefusal } = this.#core;
+    let { links, nofollow } = scan;
     for (const reading of readings) if (reading?.revise) links = await reading.revise(links);
     const { robots = true } = settings;
     const obeys = nofollow && robots;
     const barsAll = typeof robots === 'object' && robots.nofollowRequisites;
-    const found = links.map((link): number => {
+    return links.map((link): number => {
       const { url, role } = link;
       const target = table.entryFor(url);
       const refusal = scope.linkRefusal(link);
@@ -79,20 +117,6 @@ export class Documents {
       this.unfollowed.add(target);
       return edgeOf(target, 'reference');
     });
-    const edges = this.#slabs.keep(found);
-    for (const reading of readings) reading?.onEdges?.(edges);
-    if (!body) journal?.links(entry, crc, edges);
-    const converts = !body && (settings.links ?? 'keep') !== 'keep';
-    if (converts) this.#planBytes += plan.byteLength;
-    entry.document = {
-      info,
-      edges,
-      crc,
-      original,
-      isNew,
-      plan: converts && this.#planBytes <= MAX_PLAN_BYTES ? this.#slabs.keep(plan) : undefined,
-    };
-    frontier.expand(entry);
   }
 
   #keptOriginal(entry: Entry): string | undefined {

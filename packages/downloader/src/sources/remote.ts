@@ -14,7 +14,7 @@ type Observers = Pick<HttpRequest, 'onHead' | 'onRequest'>;
 const HEAD_REFUSALS = [405, 500, 501];
 
 export function methodOf(job: Job, { settings }: RunContext): string {
-  return job.discovered ? 'GET' : (settings.method ?? 'GET');
+  return job.discovered ? (job.sent?.method ?? 'GET') : (settings.method ?? 'GET');
 }
 
 /** The file on the server: makes the requests of one job, and turns error statuses into errors. */
@@ -168,7 +168,8 @@ export class Remote {
     whole = true,
   ): Promise<Response> {
     const { source, cookies, hsts, settings, signal } = this.#context;
-    const { discovered, guide } = this.job;
+    const { discovered, guide, sent, signal: own } = this.job;
+    const all = sent ? [...sent.headers, ...headers] : headers;
     const follow: HttpRequest['follow'] = (from, to, status) => {
       this.declined = guide?.follow(from, to, status) === false;
       return !this.declined;
@@ -179,11 +180,11 @@ export class Remote {
       url: this.url,
       namedUrl: this.namedUrl,
       method,
-      body: discovered || method !== this.method ? undefined : settings.body,
-      headers: discovered?.referer ? [['Referer', discovered.referer], ...headers] : headers,
+      body: method !== this.method ? undefined : discovered ? sent?.body : settings.body,
+      headers: discovered?.referer ? [['Referer', discovered.referer], ...all] : all,
       cookies,
       hsts,
-      signal,
+      signal: own ? AbortSignal.any([signal, own]) : signal,
       follow,
       toFtp: undefined,
       onHead: this.#observers.onHead,

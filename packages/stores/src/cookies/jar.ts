@@ -52,7 +52,7 @@ export class MemoryJar {
     }
   }
 
-  headerFor(url: URL): string | undefined {
+  headerFor(url: URL, forScript: boolean = false): string | undefined {
     const host = hostOf(url);
     const now = Date.now();
     const found: Entry[] = [];
@@ -61,9 +61,9 @@ export class MemoryJar {
       if (!paths) continue;
       for (const path of pathsOver(url.pathname)) {
         for (const entry of paths.get(path)?.values() ?? []) {
-          const { hostOnly, secure } = entry.cookie;
+          const { hostOnly, secure, httpOnly } = entry.cookie;
           const barred = (hostOnly && domain !== host) || (secure && url.protocol !== 'https:');
-          if (!barred && !isExpired(entry.cookie, now)) found.push(entry);
+          if (!barred && !(forScript && httpOnly) && !isExpired(entry.cookie, now)) found.push(entry);
         }
       }
     }

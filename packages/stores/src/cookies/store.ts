@@ -18,6 +18,7 @@ export async function openCookies(
   let memory = files?.jar;
   return {
     headerFor: (url: URL): string | undefined => memory?.headerFor(url),
+    scriptHeaderFor: (url: URL): string | undefined => memory?.headerFor(url, true),
     async store(url: URL, setCookies: readonly string[]): Promise<void> {
       if (!memory) {
         const { MemoryJar } = await import('./jar.js');

@@ -63,6 +63,7 @@ const GUESTS = new RegExp(
     'data|form|cookie|cookie-jar|netrc-file|insecure|cacert|cert|key|private-key-password|random-tls-fingerprint',
     'proxy-https?|proxy-ftp|http2|no-follow-redirect|no-validate-status-code|silent|json|location|fail|compat|no-robots',
     '(in|ex)clude(-directory|-host)?|span-subdomains|span-requisites|sitemaps|follow-selector|max-pages|max-per-host',
+    'render(-.*)?',
     'check-links|single-file|cluster|fsync',
   ].join('|')})$`,
 );

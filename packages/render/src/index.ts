@@ -1,0 +1,2 @@
+export { type BrowserSearch, findBrowser } from './find-browser.js';
+export { Renderer, type RenderSettings } from './renderer.js';

@@ -1,0 +1,34 @@
+import type { ElementHandle, Page } from 'playwright-core';
+import { findSearch } from './in-page/search.js';
+
+const HOTKEYS = ['Control+k', 'Meta+k', '/'];
+
+async function find(page: Page, only: 'box' | 'any'): Promise<ElementHandle | null> {
+  return (await page.evaluateHandle(findSearch, only)).asElement() as ElementHandle | null;
+}
+
+/** Opens the search and types one letter, so that its scripts and index load. Returns whether there was one. */
+export async function trySearch(page: Page, settle: () => Promise<void>, hotkeys: boolean): Promise<boolean> {
+  const first = await find(page, 'any');
+  if (first) {
+    // Not by the mouse, which would hit whatever lies on top.
+    await first.evaluate((element: HTMLElement) => {
+      element.dispatchEvent(new MouseEvent('mouseover', { bubbles: true }));
+      element.focus();
+      element.click();
+    });
+    await settle();
+  }
+  let box = first && (await find(page, 'box'));
+  for (const key of hotkeys || first ? HOTKEYS : []) {
+    if (box) break;
+    await page.keyboard.press(key);
+    await settle();
+    box = await find(page, 'box');
+  }
+  if (!box) return false;
+  await box.focus();
+  await page.keyboard.type('e');
+  await settle();
+  return true;
+}

@@ -1,0 +1,118 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { BuiltPage, PageOrder } from '@nget/crawler';
+import type { BrowserContext, Page } from 'playwright-core';
+import type { RunningBrowser } from './browser.js';
+import { Clock } from './clock.js';
+import { TabCookies } from './cookies.js';
+import { readFrame } from './in-page/read.js';
+import { scrollOn } from './in-page/scroll.js';
+import { isBusy, watch } from './in-page/watch.js';
+import { Traffic } from './traffic.js';
+
+/** No request and no change for this long means that the page has done what it will. */
+const QUIET_MS = 250;
+/** Some pages never stop changing. */
+const RESTLESS_MS = 2500;
+/** An endless list is cut off after this many loads. */
+const SCROLL_ROUNDS = 10;
+const SCROLL_STEPS = 50;
+/** Once its time is up, a page has this long to show what it has. */
+const GRACE_MS = 10_000;
+
+/** What else to do with a page that has been read. */
+export type Probe = (page: Page, settle: () => Promise<void>) => Promise<void>;
+
+/** The building of one page, in a profile of its own. */
+export class Tab {
+  readonly traffic: Traffic;
+  /** Its time ran out before it was quiet. */
+  cutShort = false;
+  readonly #order: PageOrder;
+  readonly #limitMs: number;
+  readonly #clock: Clock;
+  #context: Promise<BrowserContext> | undefined;
+
+  constructor(order: PageOrder, limitMs: number, sendsAny: boolean) {
+    this.#order = order;
+    this.#limitMs = limitMs;
+    this.traffic = new Traffic(order, sendsAny);
+    this.#clock = new Clock(limitMs, () => this.traffic.held);
+  }
+
+  async build(browser: RunningBrowser, probe: Probe): Promise<BuiltPage> {
+    const clock = this.#clock;
+    try {
+      const page = await this.#within(Math.max(this.#limitMs, 3 * GRACE_MS), this.#open(browser));
+      const end = clock.ms + this.#limitMs;
+      const crash = new Promise<never>((_, reject) => {
+        page.on('crash', () => reject(new Error('the page crashed')));
+      });
+      await Promise.race([this.#load(page, end), clock.at(end), crash]);
+      this.cutShort = clock.ms >= end;
+      const built = await this.#within(GRACE_MS, Promise.race([this.#read(page), crash]));
+      // What the search does to the page is no part of it, and no reason to lose it.
+      const probeEnd = clock.ms + this.#limitMs;
+      const probed = probe(page, () => this.#settle(page, probeEnd));
+      await Promise.race([probed, clock.at(probeEnd), crash]).catch(() => {});
+      return built;
+    } finally {
+      const closed = this.#context?.then((context) => context.close());
+      await this.#within(GRACE_MS, closed ?? Promise.resolve()).catch(() => {});
+      clock.stop();
+    }
+  }
+
+  #within<T>(ms: number, work: Promise<T>): Promise<T> {
+    const late = this.#clock.at(this.#clock.ms + ms).then(() => Promise.reject(new Error('the page hangs')));
+    return Promise.race([work, late]);
+  }
+
+  async #open(browser: RunningBrowser): Promise<Page> {
+    this.#context = browser.newContext((paused) => this.traffic.answer(paused));
+    const context = await this.#context;
+    const { cookies, url } = this.#order;
+    this.traffic.cookies = cookies && new TabCookies(context, cookies);
+    await this.traffic.cookies?.beforeAnswer(url);
+    await context.addInitScript(watch);
+    const page = await context.newPage();
+    context.on('page', (popup) => void popup.close().catch(() => {}));
+    return page;
+  }
+
+  async #load(page: Page, end: number): Promise<void> {
+    await page.goto(this.#order.url, { waitUntil: 'commit', timeout: 0 });
+    await this.#settle(page, end);
+    for (let round = 0; round < SCROLL_ROUNDS && this.#clock.ms < end; round++) {
+      if (!(await page.evaluate(scrollOn, SCROLL_STEPS))) break;
+      await this.#settle(page, end);
+    }
+  }
+
+  async #settle(page: Page, end: number): Promise<void> {
+    const clock = this.#clock;
+    const patience = clock.ms + RESTLESS_MS;
+    await sleep(QUIET_MS / 2);
+    while (clock.ms < end) {
+      const busy = await page.evaluate(isBusy, QUIET_MS);
+      if (this.traffic.quietMs >= QUIET_MS && (!busy || clock.ms >= patience)) return;
+      await sleep(50);
+    }
+  }
+
+  async #read(page: Page): Promise<BuiltPage> {
+    const main = await page.evaluate(readFrame);
+    // A frame that was refused, or that hangs, has nothing to tell.
+    const inner = await Promise.all(
+      page
+        .frames()
+        .filter((frame) => frame !== page.mainFrame() && frame.url() !== '')
+        .map((frame) => this.#within(GRACE_MS / 4, frame.evaluate(readFrame)).catch(() => undefined)),
+    );
+    const frames = [main, ...inner].flatMap((frame) => (frame && /^https?:/.test(frame.url) ? frame : []));
+    await this.traffic.cookies?.collect();
+    return {
+      frames: frames.map(({ url, html }) => ({ url, html })),
+      departures: [...this.traffic.departures, ...frames.flatMap(({ opened }) => opened)],
+    };
+  }
+}

@@ -1,0 +1,145 @@
+import type { PageAnswer, PageOrder, PageRequest } from '@nget/crawler';
+
+/** What is used of the DevTools event `Fetch.requestPaused`. */
+export interface Paused {
+  requestId: string;
+  frameId: string;
+  resourceType: string;
+  request: {
+    url: string;
+    method: string;
+    headers: Record<string, string>;
+    postDataEntries?: { bytes?: string }[];
+  };
+}
+
+export interface Reply {
+  status: number;
+  headers: [string, string][];
+  body?: Buffer;
+}
+
+/** Keeps the cookies of a tab and of the run alike. */
+export interface CookieExchange {
+  beforeRequest(header: string | undefined): Promise<void>;
+  beforeAnswer(url: string): Promise<void>;
+  collect(): Promise<void>;
+}
+
+/** They never end, or only report on the reader. */
+const UNWANTED = new Set(['EventSource', 'Ping', 'CSPViolationReport']);
+const DATA = new Set(['XHR', 'Fetch']);
+/** The engine sets these itself. It fetches whole files, whatever the page asks for. */
+const ENGINE_HEADERS =
+  /^(host|cookie|referer|user-agent|connection|content-length|range|accept-(encoding|language)|upgrade-insecure-requests|(if|sec|proxy)-.*)$/;
+/** The others would tell of another transfer, or have the browser connect, report or download. */
+const PASSED_HEADERS = /^(content-(type|language)|location|link|etag|last-modified|(access-control|x)-.*)$/;
+const MAX_URLS = 5000;
+
+/** Answers the requests of one tab, and knows when they have ceased. */
+export class Traffic {
+  /** Where the page tried to go. */
+  readonly departures = new Set<string>();
+  /** The methods of the requests that were not sent. */
+  readonly unsent = new Set<string>();
+  cookies: CookieExchange | undefined;
+  readonly #order: PageOrder;
+  readonly #sendsAny: boolean;
+  readonly #seen = new Set<string>();
+  readonly #pending = { data: 0, file: 0 };
+  #lastAt = 0;
+  #mainFrame: string | undefined;
+
+  constructor(order: PageOrder, sendsAny: boolean) {
+    this.#order = order;
+    this.#sendsAny = sendsAny;
+  }
+
+  /** How long no new request has been under way. */
+  get quietMs(): number {
+    return this.#pending.data + this.#pending.file > 0 ? 0 : performance.now() - this.#lastAt;
+  }
+
+  /** Whether the page is held up by the crawl, and not by itself. */
+  get held(): boolean {
+    return this.#pending.file > 0 || (this.#pending.data > 0 && this.#order.isPaced());
+  }
+
+  async answer({ request, resourceType, frameId }: Paused): Promise<Reply | undefined> {
+    const { url, method } = request;
+    const headers = new Map(
+      Object.entries(request.headers).map(([name, value]) => [name.toLowerCase(), value]),
+    );
+    if (resourceType === 'Document' && this.#mainFrame === undefined) {
+      this.#mainFrame = frameId;
+      return replyOf(this.#order.page, undefined);
+    }
+    if (resourceType === 'Document' && frameId === this.#mainFrame) {
+      if (method === 'GET') this.departures.add(url);
+      // No content leaves the page where it is.
+      return { status: 204, headers: [] };
+    }
+    if (method === 'OPTIONS' && headers.has('access-control-request-method')) return preflight(headers);
+    const isOwnIcon = resourceType === 'Other' && new URL(url).pathname === '/favicon.ico';
+    if (UNWANTED.has(resourceType) || isOwnIcon || !/^https?:/.test(url)) return undefined;
+    const reads = method === 'GET' || method === 'HEAD';
+    if (!reads && !this.#sendsAny) return void this.unsent.add(method);
+    const isData = DATA.has(resourceType);
+    const parts = request.postDataEntries?.map(({ bytes = '' }) => Buffer.from(bytes, 'base64'));
+    const answer = await this.#ask(headers.get('cookie'), {
+      url,
+      method: reads ? 'GET' : method,
+      headers: [...headers].filter(([name]) => (isData ? !ENGINE_HEADERS.test(name) : name === 'origin')),
+      body: parts && Buffer.concat(parts),
+      kind: isData ? 'data' : 'file',
+    });
+    const reply = answer && replyOf(answer, headers.get('origin'));
+    return reply && method === 'HEAD' ? { ...reply, body: undefined } : reply;
+  }
+
+  async #ask(cookie: string | undefined, request: PageRequest): Promise<PageAnswer | undefined> {
+    const { url, kind } = request;
+    // A page that asks for one URL over and over is quiet all the same.
+    const isNew = !this.#seen.has(url);
+    if (isNew && this.#seen.size >= MAX_URLS) return undefined;
+    this.#seen.add(url);
+    this.#pending[kind]++;
+    let answer: PageAnswer | undefined;
+    try {
+      await this.cookies?.beforeRequest(cookie);
+      answer = await this.#order.ask(request);
+      if (answer) await this.cookies?.beforeAnswer(url);
+      return answer;
+    } finally {
+      this.#pending[kind]--;
+      if (isNew && answer) this.#lastAt = performance.now();
+    }
+  }
+}
+
+function allowing(origin: string): [string, string][] {
+  return [
+    ['access-control-allow-origin', origin],
+    ['access-control-allow-credentials', 'true'],
+  ];
+}
+
+/** The request itself is judged when it comes. */
+function preflight(headers: ReadonlyMap<string, string>): Reply {
+  return {
+    status: 204,
+    headers: [
+      ...allowing(headers.get('origin') ?? '*'),
+      ['access-control-allow-methods', headers.get('access-control-request-method') ?? ''],
+      ['access-control-allow-headers', headers.get('access-control-request-headers') ?? ''],
+    ],
+  };
+}
+
+/** A file is fetched once, perhaps without an Origin to allow. What anybody could fetch, any page may read. */
+function replyOf({ status, headers, body, anonymous }: PageAnswer, origin: string | undefined): Reply {
+  const passed = [...headers].filter(([name]) => PASSED_HEADERS.test(name));
+  if (!anonymous || origin === undefined) return { status, headers: passed, body };
+  const others = passed.filter(([name]) => !/^access-control-allow-(origin|credentials)$/.test(name));
+  return { status, headers: [...others, ...allowing(origin)], body };
+}
