@@ -173,9 +173,6 @@ importers:
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
-      robots-parser:
-        specifier: ^3.0.1
-        version: 3.0.1
       tldts:
         specifier: ^7.0.0
         version: 7.6.9
@@ -1860,10 +1857,6 @@ packages:
     resolution: {integrity: sha512-J5xnxTyqaiw06JjMftq7L9ouA448dw/E7dKghkP9WpKNuwmARNNg+Gk8/u5ryb9N/Yo2+z3MCwuqFK/+qPOPfQ==}
     hasBin: true
 
-  robots-parser@3.0.1:
-    resolution: {integrity: sha512-s+pyvQeIKIZ0dx5iJiQk1tPLJAWln39+MI5jtM8wnyws+G5azk+dMnMX0qfbqNetKKNgcWWOdi0sfm+FbQbgdQ==}
-    engines: {node: '>=10.0.0'}
-
   rolldown@1.5.1:
     resolution: {integrity: sha512-KWyt0TfYKmhdnGQk1+fXT2KWrH6bwdBL3hbUk4or2hA5NO3pVaKSY4905CwzntZi1pXIp9tcKNazviqlm0JAwQ==}
     engines: {node: ^20.19.0 || >=22.12.0}
@@ -3515,8 +3508,6 @@ snapshots:
     dependencies:
       glob: 6.0.4
     optional: true
-
-  robots-parser@3.0.1: {}
 
   rolldown@1.5.1:
     dependencies:

@@ -13,7 +13,9 @@ import { type Entry, UrlTable } from './frontier/url-table.js';
 import { Journal } from './journal/journal.js';
 import { Names } from './names/names.js';
 import { originalPath } from './names/originals.js';
+import type { Pruner } from './prune.js';
 import { Documents } from './scan/documents.js';
+import { avoidanceNotice } from './scope/notices.js';
 import { Scope } from './scope/scope.js';
 import type { CrawlEvent, CrawlHooks, CrawlSettings } from './types.js';
 import { Visit } from './visit.js';
@@ -31,7 +33,10 @@ export async function crawl(
 ): Promise<void> {
   const naming = { folders: true, ...settings.naming };
   const root = resolve(settings.directory ?? '.');
-  const emit = (event: CrawlEvent): void => hooks.onEvent?.(event);
+  const emit = (event: CrawlEvent): void => {
+    if (event.type === 'failure') pruner?.noteFailure();
+    hooks.onEvent?.(event);
+  };
   const foldsCase =
     ['darwin', 'win32'].includes(process.platform) || (naming.restrict?.includes('windows') ?? false);
   const reuse = settings.onExisting === 'number' ? 'number' : 'replace';
@@ -64,12 +69,19 @@ export async function crawl(
     onRefusal,
     emit,
   };
-  const run: Crawl = new Crawl(core, await loadAddons(core));
+  const pruner: Pruner | undefined = settings.prune
+    ? new (await import('./prune.js')).Pruner(core)
+    : undefined;
+  const run: Crawl = new Crawl(core, [...(await loadAddons(core)), ...(pruner ? [pruner] : [])]);
   for await (const job of starts) run.addStart(job);
   try {
+    // The table still holds only the start URLs, by which a journal is known.
+    const journalPath = pruner && new Journal(root, table, core.settings, () => {}).path;
     if (settings.journal && !core.settings.dryRun) await openJournal(root, core);
+    if (journalPath) await pruner.open(journalPath);
     await run.fetchAll();
     if (!hooks.signal?.aborted) await run.finish();
+    if (!hooks.signal?.aborted) await pruner?.prune();
   } finally {
     core.journal?.close();
   }
@@ -111,6 +123,7 @@ class Crawl {
     const entry = this.#core.table.entryFor(withoutFragment(withoutCredentials(job.url)));
     if (!this.#core.starts.has(entry)) this.#core.starts.set(entry, job);
     if (!this.#named.has(job.url.origin)) this.#named.set(job.url.origin, job.url);
+    this.#core.scope.noteLogin(job, this.#core.settings);
     this.#core.frontier.addStart(entry);
   }
 
@@ -143,6 +156,7 @@ class Crawl {
     const unfollowed = [...this.documents.unfollowed].filter(
       ({ state, url }) => state === 'known' && settings.maxDepth !== 0 && scope.admits(new URL(url), false),
     );
+    for (const avoided of scope.avoided()) emit({ type: 'notice', message: avoidanceNotice(avoided) });
     if (frontier.full)
       emit({ type: 'notice', message: `the limit on pages, ${settings.maxPages}, kept further links out` });
     emit({ type: 'crawled', converted, blocked: frontier.blocked + unfollowed.length });

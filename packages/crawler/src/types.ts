@@ -45,6 +45,12 @@ export interface ScopeSettings {
   strictLists?: boolean;
   /** Follow a redirect wherever it leads and save what is there under the first URL's name. */
   anyRedirect?: boolean;
+  /** A login is in use that the settings do not show, as in the cookies of a jar. */
+  loggedIn?: boolean;
+  /** Follow links that seem to log out, although a login is in use. */
+  followLogout?: boolean;
+  /** Follow links whose URLs seem to grow without end. */
+  enterTraps?: boolean;
 }
 
 export interface RobotsSettings {
@@ -52,7 +58,7 @@ export interface RobotsSettings {
   agent?: string;
   /** Save each robots.txt like any other file. */
   save?: boolean;
-  /** Take a robots.txt that cannot be reached for a missing one, and pass over Crawl-delay. */
+  /** Take a robots.txt that cannot be reached for a missing one, and pass over Crawl-delay and X-Robots-Tag. */
   lenient?: boolean;
   /** A page's `nofollow` holds for what it embeds too. */
   nofollowRequisites?: boolean;
@@ -60,7 +66,18 @@ export interface RobotsSettings {
 
 /** The rule that kept a link out. */
 export type Refusal =
-  'scheme' | 'not-https' | 'absolute' | 'domain' | 'parent' | 'folder' | 'regex' | 'name' | 'host' | 'robots';
+  | 'scheme'
+  | 'not-https'
+  | 'absolute'
+  | 'domain'
+  | 'parent'
+  | 'folder'
+  | 'regex'
+  | 'name'
+  | 'host'
+  | 'robots'
+  | 'logout'
+  | 'trap';
 
 /**
  * URLs that want one file each get their own, told apart by a hash. With `reuseNames` the later one replaces
@@ -94,6 +111,8 @@ export interface CrawlSettings extends DownloaderSettings {
   fetchBodies?: boolean;
   /** Record the crawl in `.nget/` under the output folder, so that it can be resumed or brought up to date. */
   journal?: boolean;
+  /** After a complete crawl, remove the journal's unchanged files whose URLs now get a 404 or 410. */
+  prune?: boolean;
   /** Follow no more links to pages once this many are taken, the start URLs among them. */
   maxPages?: number;
   /** Also follow the URLs in the sitemaps of the start origins, and in the sitemaps and feeds that the crawl meets. */

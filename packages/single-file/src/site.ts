@@ -76,8 +76,7 @@ export class CrawledSite implements Site {
     const settings = robots === true ? {} : robots;
     const url = `${origin}/robots.txt`;
     const read = (outcome: Outcome): RobotsRules | Outcome => {
-      if (!outcome || 'bytes' in outcome)
-        return outcome ? parseRobots(url, outcome.bytes, settings) : NO_RULES;
+      if (!outcome || 'bytes' in outcome) return outcome ? parseRobots(outcome.bytes, settings) : NO_RULES;
       const { code, message } = outcome.error;
       // The page that asked has ended, which says nothing of the host.
       if (code === 'ABORTED') this.#robots.delete(origin);

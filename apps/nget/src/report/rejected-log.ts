@@ -12,6 +12,8 @@ const REASONS: Record<Refusal, string> = {
   name: 'RULES',
   host: 'SPANNEDHOST',
   robots: 'ROBOTS',
+  logout: 'LOGOUT',
+  trap: 'TRAP',
 };
 const FIELDS = ['URL', 'SCHEME', 'HOST', 'PORT', 'PATH', 'PARAMS', 'QUERY', 'FRAGMENT'];
 const PORTS: Record<string, string> = { 'http:': '80', 'https:': '443', 'ftp:': '21', 'ftps:': '21' };

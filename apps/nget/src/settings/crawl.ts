@@ -76,6 +76,9 @@ function scopeSettings(options: Options): ScopeSettings {
     spanSubdomains: options.spanSubdomains,
     spanHosts: options.spanHosts,
     spanRequisites: options.spanRequisites,
+    loggedIn: Boolean(options.cookie?.length || (options.loadCookies && options.loadCookies !== 'true')),
+    followLogout: options.followLogout ?? crawl.scope?.followLogout,
+    enterTraps: options.enterTraps,
   };
 }
 
@@ -105,6 +108,7 @@ export function crawlSettings(options: Options, settings: DownloaderSettings): C
     requisites: options.pageRequisites || options.render,
     robots: !options.noRobots && crawl.robots,
     journal: options.render || (crawl.journal && recursive),
+    prune: options.prune,
     links: linkMode(options),
     keepOriginals: options.backupConverted,
     fetchBodies: options.deleteAfter,

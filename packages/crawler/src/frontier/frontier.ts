@@ -176,8 +176,11 @@ export class Frontier {
         const target = this.#table.targetOf(edge);
         if (role === 'reference' || (!embedded && entry.depth >= maxDepth)) continue;
         if (!improves(target, entry.depth + 1, embedded) || !this.#admits(target, entry, embedded)) continue;
+        const endless = maxDepth === Infinity || entry.depth >= maxDepth;
         const leadsOn = requisites || entry.depth + 1 < maxDepth;
         if (!this.#scope.wantsUrl(target.url, leadsOn)) this.#onRefusal(target, entry, 'name');
+        else if (endless && this.#scope.entersTrap(target, entry, this.#table))
+          this.#onRefusal(target, entry, 'trap');
         else if (role !== 'page' || target.state !== 'known' || this.#pages++ < maxPages)
           this.#reach(target, entry, entry.depth + 1, embedded);
       }

@@ -17,7 +17,7 @@ export function robotsJob(origin: string, core: Needs, done: () => void): Job {
   const url = `${origin}/robots.txt`;
   let rules = NO_RULES;
   const take = (body: Buffer): void => {
-    rules = parseRobots(url, body, robots);
+    rules = parseRobots(body, robots);
   };
 
   function place(head: ResponseHead): Placement | undefined {

@@ -81,6 +81,10 @@ export class UrlTable {
     return entry;
   }
 
+  find(url: string): Entry | undefined {
+    return this.#byUrl.get(url);
+  }
+
   targetOf(edge: number): Entry {
     return this.entries[edge >>> 2] as Entry;
   }

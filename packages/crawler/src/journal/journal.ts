@@ -53,6 +53,10 @@ export class Journal {
     this.#onFailure = onFailure;
   }
 
+  get path(): string {
+    return this.#path;
+  }
+
   /** Loads what is there. With `resume`, the last crawl goes on, unless it ended and an `update` is wanted. */
   async open(resume: boolean, update: boolean): Promise<void> {
     const { urls, files, redirects, ended } = await readJournal(this.#path, this.#reading);
@@ -98,6 +102,10 @@ export class Journal {
   /** With `sharedMtime`, the file there is another entry's. */
   moved({ id }: Entry, path: string, sharedMtime?: number): void {
     this.#append({ moved: id, path, sharedMtime });
+  }
+
+  dropped({ id }: Entry): void {
+    this.#append({ dropped: id });
   }
 
   confirmed({ id }: Entry): void {

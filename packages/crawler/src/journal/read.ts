@@ -41,6 +41,7 @@ export function sourceOf({ source, document }: SavedFile, url: string): string {
 
 function apply(record: JournalRecord, history: History): void {
   const { urls, files, redirects } = history;
+  if ('dropped' in record) return void files.delete(record.dropped);
   history.ended = false;
   if ('urls' in record) {
     for (const url of record.urls) urls.push(url);
@@ -107,7 +108,7 @@ export async function readJournal(path: string, reading?: string): Promise<Histo
   // Version 1 names no start URLs, but numbers them first.
   history.starts = (Array.isArray(header?.starts) ? header.starts : history.urls.slice(0, 1)).filter(isUrl);
   // Pages are fetched again, since those on disk are converted; their names stay.
-  if (header?.reading !== reading)
+  if (reading !== undefined && header?.reading !== reading)
     for (const file of history.files.values()) if (file.document) file.mtime = -1;
   return history;
 }

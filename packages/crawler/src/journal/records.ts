@@ -52,6 +52,8 @@ export type JournalRecord =
   | { moved: number; path: string; sharedMtime?: number }
   /** The server said that the file is still current. */
   | { confirmed: number }
+  /** The site no longer has the file, and it was removed. */
+  | { dropped: number }
   /** `begin`: a crawl starts that resumes none. `settled`: the names so far are final. `end`: all is converted. */
   | { mark: 'begin' | 'settled' | 'end' };
 

@@ -4,6 +4,7 @@ import type { Addon, Reading, Visited } from '../addon.js';
 import type { Core } from '../core.js';
 import { type Document, type Entry, edgeOf } from '../frontier/url-table.js';
 import { originalPath } from '../names/originals.js';
+import { forbidsLinks } from '../scope/robots.js';
 import { ReadBuffer } from './read-buffer.js';
 import type { DocumentScan } from './scan-document.js';
 import { MAX_DOCUMENT_BYTES, Scanner } from './scanner.js';
@@ -26,6 +27,8 @@ export class Documents {
   readonly #core: Needs;
   readonly #addons: readonly Addon[];
   readonly #slabs = new Slabs();
+  /** The pages whose headers say `nofollow`. */
+  readonly #barred = new Set<Entry>();
   #planBytes = 0;
 
   constructor(core: Needs, addons: readonly Addon[]) {
@@ -63,6 +66,9 @@ export class Documents {
       scan = await (given || this.scanner.scan(load(), info));
     } finally {
       if (loaded) this.buffer.release();
+    }
+    if (forbidsLinks(visited.head?.headers.get('x-robots-tag'), settings.robots)) {
+      this.#barred.add(entry);
     }
     const { plan, crc } = scan;
     const found = await this.#edges(entry, scan, readings);
@@ -105,7 +111,7 @@ export class Documents {
     let { links, nofollow } = scan;
     for (const reading of readings) if (reading?.revise) links = await reading.revise(links);
     const { robots = true } = settings;
-    const obeys = nofollow && robots;
+    const obeys = (nofollow || this.#barred.has(entry)) && robots;
     const barsAll = typeof robots === 'object' && robots.nofollowRequisites;
     return links.map((link): number => {
       const { url, role } = link;

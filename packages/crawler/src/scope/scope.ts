@@ -1,8 +1,12 @@
 import { unescape as percentDecode } from 'node:querystring';
-import { isFtp } from '@nget/http-core/internal';
+import type { Job } from '@nget/downloader';
+import { isFtp, withoutCredentials } from '@nget/http-core/internal';
 import type { Link } from '@nget/link-rewriter';
-import type { Refusal, ScopeSettings } from '../types.js';
+import type { Entry, UrlTable } from '../frontier/url-table.js';
+import type { CrawlSettings, Refusal, ScopeSettings } from '../types.js';
+import { isLogout, logsIn } from './logout.js';
 import { asFolder, domainMatcher, folderMatcher, type Matcher, nameMatcher } from './patterns.js';
+import { isTrap } from './traps.js';
 
 type DomainOf = (hostname: string) => string;
 
@@ -10,7 +14,7 @@ function folderOf({ pathname }: URL): string {
   return asFolder(pathname.slice(0, pathname.lastIndexOf('/')));
 }
 
-/** Says which URLs belong to a crawl, by the URL alone. */
+/** Says which URLs belong to a crawl, by the URL alone but for traps. */
 export class Scope {
   readonly #settings: ScopeSettings;
   readonly #domainOf: DomainOf | undefined;
@@ -23,6 +27,9 @@ export class Scope {
   readonly #startHostnames = new Set<string>();
   readonly #startDomains = new Set<string>();
   #startsAtFtp = false;
+  #loggedIn = false;
+  readonly #logouts = new Set<string>();
+  readonly #traps = new Set<Entry>();
 
   static async create(settings: ScopeSettings = {}): Promise<Scope> {
     if (!settings.spanSubdomains) return new Scope(settings, undefined);
@@ -51,6 +58,30 @@ export class Scope {
     this.#startHostnames.add(url.hostname);
     this.#startsAtFtp ||= isFtp(url);
     if (this.#domainOf) this.#startDomains.add(this.#domainOf(url.hostname));
+  }
+
+  /** From the first start URL that goes with a login, links that would end it are refused. */
+  noteLogin(start: Job, settings: CrawlSettings): void {
+    const { followLogout, loggedIn } = this.#settings;
+    this.#loggedIn ||= !followLogout && (loggedIn || logsIn(start, settings));
+  }
+
+  /** Whether a link of `page` leads on into an endless series of URLs. */
+  entersTrap(target: Entry, page: Entry, table: UrlTable): boolean {
+    if (this.#settings.enterTraps || target.state !== 'known' || !isTrap(target.url, page, table))
+      return false;
+    this.#traps.add(target);
+    return true;
+  }
+
+  /** What was passed over without the user's asking, and the first URL of each kind. */
+  avoided(): { reason: 'logout' | 'trap'; url: string; count: number }[] {
+    const traps = [...this.#traps].filter(({ state }) => state === 'known').map(({ url }) => url);
+    const urls = { logout: [...this.#logouts], trap: traps };
+    return (['logout', 'trap'] as const).flatMap((reason) => {
+      const [url] = urls[reason];
+      return url ? [{ reason, url: withoutCredentials(new URL(url)).href, count: urls[reason].length }] : [];
+    });
   }
 
   /** Takes back the folder of a start URL. Its host stays. */
@@ -82,7 +113,10 @@ export class Scope {
     if (startFolders && ![...startFolders.values()].some((folder) => path.startsWith(folder)))
       return 'parent';
     if (exclude && this.#hasFolderRules(url) && (exclude(path) || exclude(folderOf(url)))) return 'folder';
-    return reject.some((pattern) => pattern.test(url.href)) ? 'regex' : undefined;
+    if (reject.some((pattern) => pattern.test(url.href))) return 'regex';
+    if (!this.#loggedIn || ftp || !isLogout(url)) return undefined;
+    if (embedded || this.hasHost(url)) this.#logouts.add(url.href);
+    return 'logout';
   }
 
   wantsName(name: string): boolean {

@@ -36,6 +36,17 @@ export const ATTRIBUTE_RULES: ReadonlyMap<string, AttributeRule> = new Map([
   ...rules('ping', scanUrlList, 'reference', /^(?:a|area)$/),
 ]);
 
+const PREVIEW_META =
+  /(?:^|\s)(?:og:(?:image|video|audio)(?::(?:secure_)?url)?|twitter:(?:image\d?(?::src)?|player:stream)|msapplication-(?:tileimage|\w+logo)|thumbnail)(?:\s|$)/i;
+
+/** By attribute, the values that make a `meta` or `link` name a preview of the page. */
+export const PREVIEW_NAMES: ReadonlyMap<string, RegExp> = new Map([
+  ['property', PREVIEW_META],
+  ['name', PREVIEW_META],
+  ['itemprop', /(?:^|\s)(?:image|logo|photo|screenshot|thumbnail(?:url)?|contenturl)(?:\s|$)/i],
+  ['rel', /(?:^|\s)(?:image|video|audio)_src(?:\s|$)/i],
+]);
+
 const EMBEDDING_REL =
   /(?:^|\s)(?:stylesheet|(?:\S*-)?icon|apple-touch-\S+|(?:module)?preload|manifest)(?:\s|$)/;
 const SERVICE_REL =

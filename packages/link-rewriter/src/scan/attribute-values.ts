@@ -53,3 +53,8 @@ export function scanIfUrl(value: Excerpt, owner: Owner, findings: Findings): voi
   else if (/\/|\.[a-z][a-z\d]{1,4}(?:$|[?#])/i.test(text) && !/[\s{}<>]/.test(text))
     scanUrl(value, owner, findings);
 }
+
+/** No browser asks for a preview, so sites leave words such as `none` and unfilled templates there unnoticed. */
+export function scanPreview(value: Excerpt, owner: Owner, findings: Findings): void {
+  if (/[/.?]/.test(value.text) && !/[{}<>]/.test(value.text)) scanUrl(value, owner, findings);
+}

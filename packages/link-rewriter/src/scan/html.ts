@@ -1,6 +1,6 @@
 import type { Link } from '../types.js';
-import { ATTRIBUTE_RULES, type AttributeRule, roleOfRel } from './attribute-rules.js';
-import { scanRefresh, scanUrl } from './attribute-values.js';
+import { ATTRIBUTE_RULES, type AttributeRule, PREVIEW_NAMES, roleOfRel } from './attribute-rules.js';
+import { scanPreview, scanRefresh, scanUrl } from './attribute-values.js';
 import { scanCss } from './css.js';
 import { type Excerpt, indexOrEnd, isSpace } from './excerpt.js';
 import { scanImportMap, scanModule } from './js.js';
@@ -11,12 +11,15 @@ import type { Findings, Owner, Scope } from './spans.js';
 const ATTRIBUTES = new Names([
   ...ATTRIBUTE_RULES.keys(),
   ...'href xlink:href srcdoc content value rel type name http-equiv integrity crossorigin'.split(' '),
+  'property',
+  'itemprop',
 ]);
 const TAGS = new Names(['template', 'video', 'audio']);
 /** Each level of `srcdoc` is read once more, so the nesting is bounded. */
 const MAX_SRCDOC_DEPTH = 5;
 const PAGE_URL: AttributeRule = { scan: scanUrl, role: 'page' };
 const REQUISITE_URL: AttributeRule = { scan: scanUrl, role: 'requisite' };
+const PREVIEW_URL: AttributeRule = { scan: scanPreview, role: 'requisite' };
 
 function isClassic({ name, isForeign }: StartTag, attribute: string): boolean {
   if (attribute === 'href') return !isForeign || name === 'a';
@@ -96,12 +99,14 @@ class MarkupScanner implements MarkupVisitor {
     const { name } = tag;
     if (attribute === 'href' || attribute === 'xlink:href') {
       if (name === 'a' || name === 'area') return PAGE_URL;
+      if (name === 'link' && this.namesPreview(tag)) return REQUISITE_URL;
       if (name === 'link') return { scan: scanUrl, role: roleOfRel(this.keyword(tag, 'rel')) };
       return tag.isForeign && name !== 'base' ? REQUISITE_URL : undefined;
     }
     if (attribute === 'content') {
       const isRefresh = name === 'meta' && this.keyword(tag, 'http-equiv') === 'refresh';
-      return isRefresh ? { scan: scanRefresh, role: 'page' } : undefined;
+      if (isRefresh) return { scan: scanRefresh, role: 'page' };
+      return name === 'meta' && this.namesPreview(tag) ? PREVIEW_URL : undefined;
     }
     if (attribute === 'value') {
       return name === 'param' && /^(?:movie|src)$/.test(this.keyword(tag, 'name'))
@@ -111,6 +116,14 @@ class MarkupScanner implements MarkupVisitor {
     if (attribute === 'src' && name === 'input' && this.keyword(tag, 'type') !== 'image') return undefined;
     const rule = ATTRIBUTE_RULES.get(attribute);
     return rule?.on?.test(name) === false ? undefined : rule;
+  }
+
+  /** Whether a `meta` or `link` names the picture, film or sound that stands for the page elsewhere. */
+  private namesPreview(tag: StartTag): boolean {
+    if (this.findings.classic) return false;
+    return tag.attributes.some(
+      (each) => each.valueStart >= 0 && PREVIEW_NAMES.get(each.name)?.test(this.read(each).text),
+    );
   }
 
   private groupOf(tag: StartTag): number {

@@ -64,6 +64,7 @@ const GUESTS = new RegExp(
     'proxy-https?|proxy-ftp|http2|no-follow-redirect|no-validate-status-code|silent|json|location|fail|compat|no-robots',
     '(in|ex)clude(-directory|-host)?|span-subdomains|span-requisites|sitemaps|follow-selector|max-pages|max-per-host',
     'render(-.*)?',
+    'follow-logout|enter-traps|prune',
     'check-links|single-file|cluster|fsync',
   ].join('|')})$`,
 );
@@ -146,6 +147,11 @@ const CHANGES: Partial<Record<Key, Partial<OptionRow>>> = {
     summary: 'Check that the URLs exist, and save nothing',
     details: undefined,
   },
+  prune: {
+    conflicts: [
+      { when: (o) => o.prune, message: "--prune needs a journal, which Wget's dialect does not keep" },
+    ],
+  },
   recursive: { details: undefined },
   pageRequisites: { details: undefined },
   includeHost: { type: domains, summary: 'With -H, follow links only to these domains', details: undefined },
@@ -208,6 +214,6 @@ export const WGET: Dialect = {
     kinds: ['html', 'css'],
     parsing: { classic: true },
     rewriting: { classic: true, always: false },
-    scope: { ignorePorts: true, strictLists: true, anyRedirect: true },
+    scope: { ignorePorts: true, strictLists: true, anyRedirect: true, followLogout: true },
   },
 };

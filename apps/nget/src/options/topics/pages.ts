@@ -34,6 +34,15 @@ export const pageOptions = {
     details: 'As in "main, a.next". What a page embeds is fetched wherever it stands.',
     conflicts: [{ ...NO_CRAWL, message: '--follow-selector chooses the links of a crawl: add -r or -m' }],
   }),
+  /** After a complete crawl, remove the files of earlier runs that the site has dropped. */
+  prune: option(onOff, {
+    summary: 'With -r, remove the files of earlier runs that the site has dropped',
+    details: 'Only unchanged files whose URLs get a 404 or 410 go, and only after a complete crawl.',
+    conflicts: [
+      { ...NO_CRAWL, message: '--prune tidies a crawl: add -r or -m' },
+      { with: ['checkLinks', 'quota', 'deleteAfter'], message: '--prune does not go with %s' },
+    ],
+  }),
   /** Take at most this many pages in a crawl, the start URLs among them. 0 means no limit. */
   maxPages: option(countOrUnlimited, {
     summary: 'With -r, follow no more links once N pages are taken',

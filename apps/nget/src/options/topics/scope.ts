@@ -76,6 +76,13 @@ export const scopeOptions = {
     summary: 'Follow no URL that matches',
     details: 'Case is ignored.',
   }),
+  /** Follow links that seem to log out, although a login is in use. */
+  followLogout: option(onOff, {
+    summary: 'Follow links that seem to log out, although a login is in use',
+    details: "Wget's dialect does so unless --no-follow-logout is given.",
+  }),
+  /** Follow links whose URLs seem to grow without end. */
+  enterTraps: option(onOff, { summary: 'Follow links whose URLs seem to grow without end' }),
   /** Ignore robots.txt and the robots meta tag. */
   noRobots: option(onOff, { summary: 'Ignore robots.txt and the robots meta tag' }),
   /** Save only files whose names have one of these suffixes or match one of these wildcard patterns. */
