@@ -1,6 +1,7 @@
 // For the other packages of nget, which pin this one's version. Any release may change it.
 
 export { loadChooser } from './addons.js';
+export { sentBy } from './build/sent.js';
 export { anonymousHttp } from './check/outside.js';
 export { restore } from './convert/undo.js';
 export { FtpWalker, type FtpWalkSettings } from './ftp/walker.js';

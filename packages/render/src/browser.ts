@@ -22,6 +22,7 @@ export class RunningBrowser {
   readonly #userAgent: string;
   readonly #answerers = new Map<number, Answerer>();
   #count = 0;
+  #closing: Promise<void> | undefined;
 
   static async launch(executablePath: string, sandbox: boolean): Promise<RunningBrowser> {
     const { chromium } = await import('playwright-core');
@@ -56,7 +57,7 @@ export class RunningBrowser {
   }
 
   get alive(): boolean {
-    return this.#browser.isConnected();
+    return !this.#closing && this.#browser.isConnected();
   }
 
   /** A profile of its own, which nothing outlives. */
@@ -74,7 +75,8 @@ export class RunningBrowser {
   }
 
   close(): Promise<void> {
-    return this.#browser.close();
+    this.#closing ??= this.#browser.close().catch(() => {});
+    return this.#closing;
   }
 
   async #answer(paused: Paused): Promise<void> {

@@ -6,6 +6,7 @@ import { Clock } from './clock.js';
 import { TabCookies } from './cookies.js';
 import { readFrame } from './in-page/read.js';
 import { scrollOn } from './in-page/scroll.js';
+import { snapshot } from './in-page/snapshot.js';
 import { isBusy, watch } from './in-page/watch.js';
 import { Traffic } from './traffic.js';
 
@@ -50,14 +51,16 @@ export class Tab {
       await Promise.race([this.#load(page, end), clock.at(end), crash]);
       this.cutShort = clock.ms >= end;
       const built = await this.#within(GRACE_MS, Promise.race([this.#read(page), crash]));
+      if (this.#order.snapshot) return built;
       // What the search does to the page is no part of it, and no reason to lose it.
       const probeEnd = clock.ms + this.#limitMs;
       const probed = probe(page, () => this.#settle(page, probeEnd));
       await Promise.race([probed, clock.at(probeEnd), crash]).catch(() => {});
       return built;
     } finally {
-      const closed = this.#context?.then((context) => context.close());
-      await this.#within(GRACE_MS, closed ?? Promise.resolve()).catch(() => {});
+      const closed = Promise.resolve(this.#context?.then((context) => context.close())).catch(() => {});
+      // It is the browser that hangs, if it cannot even close a tab.
+      await this.#within(2 * GRACE_MS, closed).catch(() => browser.close());
       clock.stop();
     }
   }
@@ -100,6 +103,9 @@ export class Tab {
   }
 
   async #read(page: Page): Promise<BuiltPage> {
+    await this.traffic.cookies?.collect();
+    if (this.#order.snapshot)
+      return { frames: [{ url: page.url(), html: await page.evaluate(snapshot) }], departures: [] };
     const main = await page.evaluate(readFrame);
     // A frame that was refused, or that hangs, has nothing to tell.
     const inner = await Promise.all(
@@ -109,7 +115,6 @@ export class Tab {
         .map((frame) => this.#within(GRACE_MS / 4, frame.evaluate(readFrame)).catch(() => undefined)),
     );
     const frames = [main, ...inner].flatMap((frame) => (frame && /^https?:/.test(frame.url) ? frame : []));
-    await this.traffic.cookies?.collect();
     return {
       frames: frames.map(({ url, html }) => ({ url, html })),
       departures: [...this.traffic.departures, ...frames.flatMap(({ opened }) => opened)],

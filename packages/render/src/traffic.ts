@@ -26,9 +26,14 @@ export interface CookieExchange {
   collect(): Promise<void>;
 }
 
-/** They never end, or only report on the reader. */
-const UNWANTED = new Set(['EventSource', 'Ping', 'CSPViolationReport']);
+/** They only report on the reader. */
+const UNWANTED = new Set(['Ping', 'CSPViolationReport']);
 const DATA = new Set(['XHR', 'Fetch']);
+/**
+ * A crawl may have fetched these without an Origin for the server to allow. Any page can use them, so it learns
+ * little more by being allowed. Data of other origins stays closed unless its server opens it.
+ */
+const USED_UNREAD = new Set(['Font', 'Script', 'Stylesheet']);
 /** The engine sets these itself. It fetches whole files, whatever the page asks for. */
 const ENGINE_HEADERS =
   /^(host|cookie|referer|user-agent|connection|content-length|range|accept-(encoding|language)|upgrade-insecure-requests|(if|sec|proxy)-.*)$/;
@@ -72,7 +77,7 @@ export class Traffic {
     );
     if (resourceType === 'Document' && this.#mainFrame === undefined) {
       this.#mainFrame = frameId;
-      return replyOf(this.#order.page, undefined);
+      return replyOf(this.#order.page);
     }
     if (resourceType === 'Document' && frameId === this.#mainFrame) {
       if (method === 'GET') this.departures.add(url);
@@ -81,7 +86,8 @@ export class Traffic {
     }
     if (method === 'OPTIONS' && headers.has('access-control-request-method')) return preflight(headers);
     const isOwnIcon = resourceType === 'Other' && new URL(url).pathname === '/favicon.ico';
-    if (UNWANTED.has(resourceType) || isOwnIcon || !/^https?:/.test(url)) return undefined;
+    const isEndless = headers.get('accept') === 'text/event-stream';
+    if (UNWANTED.has(resourceType) || isEndless || isOwnIcon || !/^https?:/.test(url)) return undefined;
     const reads = method === 'GET' || method === 'HEAD';
     if (!reads && !this.#sendsAny) return void this.unsent.add(method);
     const isData = DATA.has(resourceType);
@@ -93,7 +99,8 @@ export class Traffic {
       body: parts && Buffer.concat(parts),
       kind: isData ? 'data' : 'file',
     });
-    const reply = answer && replyOf(answer, headers.get('origin'));
+    const isOpen = USED_UNREAD.has(resourceType) || answer?.status === 302;
+    const reply = answer && replyOf(answer, isOpen ? headers.get('origin') : undefined);
     return reply && method === 'HEAD' ? { ...reply, body: undefined } : reply;
   }
 
@@ -136,10 +143,10 @@ function preflight(headers: ReadonlyMap<string, string>): Reply {
   };
 }
 
-/** A file is fetched once, perhaps without an Origin to allow. What anybody could fetch, any page may read. */
-function replyOf({ status, headers, body, anonymous }: PageAnswer, origin: string | undefined): Reply {
+/** `reader` is an origin that may read it, whatever the server said. */
+function replyOf({ status, headers, body }: PageAnswer, reader?: string): Reply {
   const passed = [...headers].filter(([name]) => PASSED_HEADERS.test(name));
-  if (!anonymous || origin === undefined) return { status, headers: passed, body };
+  if (reader === undefined) return { status, headers: passed, body };
   const others = passed.filter(([name]) => !/^access-control-allow-(origin|credentials)$/.test(name));
-  return { status, headers: [...others, ...allowing(origin)], body };
+  return { status, headers: [...others, ...allowing(reader)], body };
 }

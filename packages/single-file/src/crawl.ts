@@ -30,6 +30,6 @@ export async function crawlSingleFiles(
   await crawl(
     site.noting(starts),
     { ...onePageAtATime(settings), ...ofFiles },
-    { ...hooks, client, onEvent, scanOf: site.scanOf },
+    { ...hooks, client, onEvent, scanOf: site.scanOf, builder: undefined },
   );
 }

@@ -19,7 +19,11 @@ type Traffic = Extract<DownloadEvent, { type: 'request' | 'response' | 'retry' }
 /** Nothing, for a resource that is left out on purpose. */
 export type Outcome = Resource | { error: NonNullable<DownloadResult['error']>; status?: number } | undefined;
 /** `from` is the URL of the document that asks. The code of a failure is `ABORTED` once nothing more can be fetched. */
-export type Fetch = (url: URL, from: string, hostDelayMs?: number) => Promise<Outcome>;
+export type Fetch = (
+  url: URL,
+  from: string,
+  job?: Pick<Job, 'hostDelayMs' | 'sent' | 'signal'>,
+) => Promise<Outcome>;
 
 function outcomeOf(
   { error, status }: DownloadResult,
@@ -84,7 +88,7 @@ export class Fetcher {
       );
   }
 
-  readonly fetch: Fetch = (url, from, hostDelayMs) => {
+  readonly fetch: Fetch = (url, from, job) => {
     if (this.#ended) return Promise.resolve({ error: this.#ended });
     return new Promise((resolve) => {
       let head: ResponseHead | undefined;
@@ -107,9 +111,9 @@ export class Fetcher {
       const referer = this.#sendsReferer ? refererFor(url, from) : undefined;
       this.#pending.add(resolve);
       this.#jobs.write({
+        ...job,
         url,
         guide,
-        hostDelayMs,
         discovered: { namedUrl: this.#namedUrl, referer },
       } satisfies Job);
     });

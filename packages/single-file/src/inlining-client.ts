@@ -106,8 +106,11 @@ export class InliningClient implements Client {
       length: undefined,
       read: async (consume: BodyConsumer): Promise<void> => {
         const page = resourceOf(response, await readPage(checkDecoded(response)));
-        const bytes = this.#site && this.#unsaved ? page.bytes : await this.#inline(request, page);
-        this.#site?.onPage(page, bytes);
+        const asItCame = this.#site && this.#unsaved && !this.#hooks.builder;
+        const { source, bytes } = asItCame
+          ? { source: page, bytes: page.bytes }
+          : await this.#inline(request, page);
+        this.#site?.onPage(source, bytes);
         await consume(bytes);
       },
     };
@@ -150,14 +153,22 @@ export class InliningClient implements Client {
     this.#missing.set(id, missing);
   }
 
-  async #inline(request: HttpRequest, resource: Resource): Promise<Buffer> {
+  /** `source` is what the file was made from. */
+  async #inline(request: HttpRequest, served: Resource): Promise<{ source: Resource; bytes: Buffer }> {
     const id = this.#id;
     const fetcher = new Fetcher(this.#settings, this.#client, request, (event) =>
       this.#emit({ ...event, id }),
     );
-    const fetch = this.#site?.around(fetcher.fetch, request) ?? fetcher.fetch;
+    const { builder } = this.#hooks;
+    const building = builder && (await import('./build.js'));
+    const shared = this.#site?.around(fetcher.fetch, request) ?? fetcher.fetch;
+    const fetch = building ? building.fetchingOnce(shared) : shared;
     const page = new Page(fetch, (code, message) => this.#emit({ type: 'failure', code, message }));
     try {
+      const resource = building
+        ? await building.buildPage(builder, served, request, fetch, this.#settings)
+        : served;
+      if (this.#site && this.#unsaved) return { source: resource, bytes: resource.bytes };
       const type = isHtml(resource.type) ? resource.type : 'text/html';
       const { naming } = this.#settings;
       const base = this.#site?.isStart(request.url) === false ? undefined : this.#settings.base;
@@ -170,7 +181,7 @@ export class InliningClient implements Client {
       if (bytes.length > MAX_PAGE_BYTES)
         throw new DownloadError('OTHER', `the page is ${largerThan(MAX_PAGE_BYTES)}`);
       if (page.missing.size > 0) this.#noteMissing(id, [...page.missing]);
-      return bytes;
+      return { source: resource, bytes };
     } finally {
       await fetcher.close();
     }

@@ -9,6 +9,8 @@ export interface Resource {
   type: string;
   charset: string | undefined;
   bytes: Buffer;
+  /** Those that tell a browser who may read it. */
+  headers?: [string, string][];
 }
 
 const UNTYPED = 'application/octet-stream';
@@ -29,7 +31,8 @@ export function typeOf({ url, headers }: ResponseHead): string {
 
 export function resourceOf(head: ResponseHead, bytes: Buffer): Resource {
   const charset = /;\s*charset\s*=\s*["']?([\w.:-]{1,40})/i.exec(head.headers.get('content-type') ?? '')?.[1];
-  return { url: withoutFragment(head.url.href), type: typeOf(head), charset, bytes };
+  const headers = [...head.headers].filter(([name]) => name.startsWith('access-control-'));
+  return { url: withoutFragment(head.url.href), type: typeOf(head), charset, bytes, headers };
 }
 
 export function isHtml(type: string): boolean {

@@ -40,12 +40,14 @@ export class CrawledSite implements Site {
 
   around(fetch: Fetch, page: HttpRequest): Fetch {
     const { origin } = page.namedUrl ?? page.url;
-    return async (url, from) => {
+    return async (url, from, job) => {
       const rules = await this.#rulesOf(url.origin, from, fetch);
       if (!rules || !('allows' in rules)) return rules;
       if (!rules.allows(url.href)) return void this.blocked.add(url.href);
+      const fresh = (): Promise<Outcome> => fetch(url, from, { ...job, hostDelayMs: rules.delayMs });
+      if (job?.sent && job.sent.method !== 'GET') return fresh();
       // The named origin decides whether secrets go with a request, and so perhaps what comes back.
-      return this.#cache.get(`${url.origin === origin} ${url.href}`, () => fetch(url, from, rules.delayMs));
+      return this.#cache.get(`${url.origin === origin} ${url.href}`, fresh);
     };
   }
 

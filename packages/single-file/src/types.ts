@@ -1,3 +1,4 @@
+import type { PageBuilder } from '@nget/crawler';
 import type { DownloadErrorCode, DownloadEvent, DownloaderHooks, DownloaderSettings } from '@nget/downloader';
 
 /** Without the settings that take a saved file for a copy of the server's. `concurrency` is that of a page's resources. */
@@ -15,4 +16,6 @@ export type SingleFileEvent =
 
 export interface SingleFileHooks extends Omit<DownloaderHooks, 'onEvent'> {
   onEvent?: (event: SingleFileEvent) => void;
+  /** Runs the scripts of each page, which is then saved as they left it, and without them. */
+  builder?: PageBuilder;
 }

@@ -7,6 +7,7 @@ import type { Core } from '../core.js';
 import { type Document, type Entry, edgeOf, finalOf, roleOf } from '../frontier/url-table.js';
 import { Gateway } from './gateway.js';
 import { isMiss, reportMisses, someOf } from './misses.js';
+import { plainRequest } from './sent.js';
 import type { BuiltPage, PageBuilder } from './types.js';
 
 /** A page to load, perhaps at a route in its fragment. */
@@ -57,14 +58,15 @@ export class Building implements Addon {
 
   onVisited(visited: Visited): void {
     this.#gateway.onVisited(visited);
+    const { entry, result } = visited;
+    const { scripted } = this.#gateway;
+    if (!isMiss(result) || this.#core.hooks.signal?.aborted) return;
+    if (scripted.has(entry) || scripted.has(this.#core.table.entryFor(result.url)))
+      this.#misses.set(entry, result);
   }
 
-  withholds(entry: Entry, result: DownloadResult): boolean {
-    const { scripted } = this.#gateway;
-    const isScripted = scripted.has(entry) || scripted.has(this.#core.table.entryFor(result.url));
-    if (!isScripted || !isMiss(result) || this.#core.hooks.signal?.aborted) return false;
-    this.#misses.set(entry, result);
-    return true;
+  withholds(entry: Entry): boolean {
+    return this.#misses.has(entry);
   }
 
   onRead({ entry, result }: Visited, document: Document): void {
@@ -75,7 +77,7 @@ export class Building implements Addon {
       for (const edge of document.edges.subarray(document.own)) {
         const target = table.targetOf(edge);
         if (roleOf(edge) === 'requisite' && target.state === 'known')
-          this.#gateway.scripted.set(target, { url: target.url, method: 'GET', headers: [], kind: 'file' });
+          this.#gateway.scripted.set(target, plainRequest(target));
       }
       this.#noteLinks(entry);
       return;
@@ -94,7 +96,8 @@ export class Building implements Addon {
 
   /** Redirects and shorter ways that turned up late may have made pages of more. */
   refill(): boolean {
-    if (this.#embedded.size > 0) for (const entry of this.#pages.keys()) this.#noteLinks(entry);
+    if (this.#embedded.size > 0)
+      for (const entry of [...this.#pages.keys(), ...this.#core.table.lists]) this.#noteLinks(entry);
     return this.#tabs > 0;
   }
 

@@ -9,7 +9,7 @@ import type { Core } from '../core.js';
 import type { Entry } from '../frontier/url-table.js';
 import { MAX_DOCUMENT_BYTES } from '../scan/scanner.js';
 import { Bodies } from './bodies.js';
-import { sentBy } from './sent.js';
+import { plainRequest, sentBy } from './sent.js';
 import type { PageAnswer, PageRequest } from './types.js';
 
 /** What an entry was answered with. */
@@ -23,7 +23,7 @@ interface Head {
 const PACED_FACTOR = 10;
 
 function redirectTo(location: string): PageAnswer {
-  return { status: 302, headers: new Map([['location', location]]), anonymous: true };
+  return { status: 302, headers: new Map([['location', location]]) };
 }
 
 /** Answers the requests of pages with entries of the crawl, each of which is fetched once. */
@@ -112,28 +112,28 @@ export class Gateway {
       this.foreign.set(url.host, (this.foreign.get(url.host) ?? 0) + 1);
     await this.#until(() => asked.state !== 'queued');
     if (asked.redirect) return redirectTo(asked.redirect.url);
-    if (asked.state === 'failed') {
-      const head = this.#heads.get(asked);
-      return head && { ...head, anonymous: this.#isAnonymous(asked.url) };
-    }
+    if (asked.state === 'failed') return this.#heads.get(asked);
     if (asked.state !== 'done') return undefined;
+    // Only the server can say whether another origin may read this, and the journal does not keep that.
+    const isCross = request.kind === 'data' && request.headers.some(([name]) => name === 'origin');
+    if (isCross && this.#kept.delete(asked)) this.#refetches.set(asked, this.#refetch(asked, page, request));
     const final = this.#heads.get(asked)?.url ?? asked.document?.info.url ?? href;
     return this.#holders.get(final) === asked ? redirectTo(final) : this.answerOf(asked, page);
   }
 
   /** What the server sent for an entry that is done, at the end of its redirects. */
   async answerOf(entry: Entry, page: Entry): Promise<PageAnswer | undefined> {
+    if (this.#refetches.has(entry)) return this.#refetches.get(entry);
     const head = this.#heads.get(entry);
     const body = head && (this.#bodies.get(entry) ?? this.#fileOf(entry));
-    if (head && body)
-      return { ...head, body, anonymous: this.#isAnonymous(entry.url) && this.#isAnonymous(head.url) };
-    if (!this.#refetches.has(entry)) this.#refetches.set(entry, this.#refetch(entry, page));
+    if (head && body) return { ...head, body };
+    const request = this.scripted.get(entry) ?? plainRequest(entry);
+    this.#refetches.set(entry, this.#refetch(entry, page, request));
     return this.#refetches.get(entry);
   }
 
   /** The last resort, for a body that nothing holds as it came. */
-  async #refetch(entry: Entry, page: Entry): Promise<PageAnswer | undefined> {
-    const request = this.scripted.get(entry) ?? { url: entry.url, method: 'GET', headers: [], kind: 'file' };
+  async #refetch(entry: Entry, page: Entry, request: PageRequest): Promise<PageAnswer | undefined> {
     const answer = await this.#fetchAside(request, page);
     if (!answer?.body) return answer;
     this.#heads.set(entry, {
@@ -158,12 +158,6 @@ export class Gateway {
     return crc === undefined || crc32(bytes) === crc ? bytes : restore(bytes, crc, stored?.undos)?.bytes;
   }
 
-  #isAnonymous(href: string): boolean {
-    const { namedUrl, hooks } = this.#core;
-    const url = new URL(href);
-    return namedUrl(url.origin).origin !== url.origin && !hooks.cookies?.headerFor(url);
-  }
-
   #until(isReady: () => boolean): Promise<void> {
     if (isReady() || this.#core.hooks.signal?.aborted) return Promise.resolve();
     return new Promise((resolve) => this.#waiting.set(resolve, isReady));
@@ -177,10 +171,9 @@ export class Gateway {
     let answer: PageAnswer | undefined;
     const guideFor = (done: () => void): JobGuide => ({
       follow: (_from, to) => scope.admits(to, true) && frontier.rulesOf(to.origin)?.allows(to.href) !== false,
-      place: ({ status, headers, url: final }: ResponseHead) => {
-        const anonymous = this.#isAnonymous(url.href) && this.#isAnonymous(final.href);
+      place: ({ status, headers }: ResponseHead) => {
         const take = (body: Buffer): void => {
-          answer = { status, headers, body, anonymous };
+          answer = { status, headers, body };
         };
         return { memory: { maxBytes: MAX_DOCUMENT_BYTES, take } };
       },

@@ -24,7 +24,7 @@ export function reportMisses(misses: ReadonlyMap<Entry, DownloadResult>, { table
       if (roleOf(edge) !== 'reference') linked.add(finalOf(table.targetOf(edge)));
   const harmless: string[] = [];
   for (const [entry, { url, error, status }] of misses) {
-    if (error?.code === 'ABORTED') harmless.push(`${url} (not ended in time)`);
+    if (error?.code === 'ABORTED') harmless.push(`${url} (not ended within --render-timeout)`);
     else if (error && linked.has(entry))
       emit({ type: 'failure', code: error.code, message: `${url}: ${error.message}` });
     else harmless.push(`${url} (${status})`);

@@ -20,3 +20,7 @@ export function sentBy(
     },
   };
 }
+
+export function plainRequest({ url }: { url: string }): PageRequest {
+  return { url, method: 'GET', headers: [], kind: 'file' };
+}

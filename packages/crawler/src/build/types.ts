@@ -15,8 +15,6 @@ export interface PageAnswer {
   /** By lower-case name. A redirect has a `location`, which the page asks for in turn. */
   headers: ReadonlyMap<string, string>;
   body?: Buffer;
-  /** No cookie or login of the user's went with the request. */
-  anonymous?: boolean;
 }
 
 export interface PageOrder {
@@ -24,6 +22,8 @@ export interface PageOrder {
   url: string;
   page: PageAnswer;
   cookies?: CookieJar;
+  /** Asks for one frame only: the whole page, in markup that shows the same without its scripts. */
+  snapshot?: boolean;
   /** Resolves to nothing for a request that is refused, or that no server answered. */
   ask(request: PageRequest): Promise<PageAnswer | undefined>;
   /** Whether requests have to wait for their turn. */

@@ -5,6 +5,7 @@ import type { Core } from '../core.js';
 import { type Document, type Entry, edgeOf } from '../frontier/url-table.js';
 import { originalPath } from '../names/originals.js';
 import { forbidsLinks } from '../scope/robots.js';
+import { isEmptyShell } from './empty-shell.js';
 import { ReadBuffer } from './read-buffer.js';
 import type { DocumentScan } from './scan-document.js';
 import { MAX_DOCUMENT_BYTES, Scanner } from './scanner.js';
@@ -30,6 +31,7 @@ export class Documents {
   /** The pages whose headers say `nofollow`. */
   readonly #barred = new Set<Entry>();
   #planBytes = 0;
+  #sawShell = false;
 
   constructor(core: Needs, addons: readonly Addon[]) {
     this.#addons = addons;
@@ -62,6 +64,7 @@ export class Documents {
     let scan: DocumentScan;
     try {
       readings = isMarkup ? this.#addons.map((addon) => addon.onPage?.(load(), info, entry)) : [];
+      if (entry.depth === 0 && info.kind === 'html') this.#noteShell(load(), info);
       const given = result.outcome !== 'skipped' && hooks.scanOf?.(info);
       scan = await (given || this.scanner.scan(load(), info));
     } finally {
@@ -98,6 +101,13 @@ export class Documents {
     const edges = await this.#edges(entry, scan, readings);
     if (isWhole) for (const reading of readings) reading?.onEdges?.(Uint32Array.from(edges));
     return edges;
+  }
+
+  #noteShell(bytes: Buffer, { url, classic }: DocumentInfo): void {
+    if (this.#sawShell || classic || this.#core.hooks.builder || !isEmptyShell(bytes)) return;
+    this.#sawShell = true;
+    const message = `${url} is almost empty until its scripts run; --render runs them in a browser`;
+    this.#core.emit({ type: 'notice', message });
   }
 
   #adopt(visited: Visited, document: Document): void {

@@ -1,0 +1,65 @@
+import type { PageAnswer, PageBuilder, PageRequest } from '@nget/crawler';
+import { sentBy } from '@nget/crawler/internal';
+import { DownloadError } from '@nget/downloader';
+import type { HttpRequest } from '@nget/http-core';
+import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
+import type { Fetch, Outcome } from './fetcher.js';
+import { isHtml, type Resource } from './resource.js';
+import type { SingleFileSettings } from './types.js';
+
+/** Fetches each URL once, for the browser and then for the file. */
+export function fetchingOnce(fetch: Fetch): Fetch {
+  const outcomes = new Map<string, Promise<Outcome>>();
+  return async (url, from, job) => {
+    if (job?.sent && job.sent.method !== 'GET') return fetch(url, from, job);
+    const pending = outcomes.get(url.href) ?? fetch(url, from, job);
+    outcomes.set(url.href, pending);
+    const outcome = await pending;
+    if (outcome && 'url' in outcome) outcomes.set(outcome.url, pending);
+    else if (outcome?.error.code === 'ABORTED') outcomes.delete(url.href);
+    return outcome;
+  };
+}
+
+function answerOf({ type, charset, bytes, headers }: Resource): PageAnswer {
+  const full = charset ? `${type}; charset=${charset}` : type;
+  return { status: 200, headers: new Map([...(headers ?? []), ['content-type', full]]), body: bytes };
+}
+
+/** A page as its scripts leave it, and without them. */
+export async function buildPage(
+  builder: PageBuilder,
+  page: Resource,
+  request: HttpRequest,
+  fetch: Fetch,
+  { http, waitMs, rateLimit }: SingleFileSettings,
+): Promise<Resource> {
+  const isPaced = (): boolean => Boolean(waitMs || rateLimit);
+  const over = new AbortController();
+  const ask = async (asked: PageRequest): Promise<PageAnswer | undefined> => {
+    const url = new URL(withoutFragment(withoutCredentials(new URL(asked.url))));
+    // Data that never ends must not keep the connection from the file's own parts.
+    const signal = asked.kind === 'data' ? over.signal : undefined;
+    const outcome = await fetch(url, page.url, { sent: sentBy(asked, http), signal });
+    if (!outcome) return undefined;
+    if ('error' in outcome)
+      return outcome.status ? { status: outcome.status, headers: new Map() } : undefined;
+    const moved = outcome.url !== url.href && asked.method === 'GET';
+    return moved ? { status: 302, headers: new Map([['location', outcome.url]]) } : answerOf(outcome);
+  };
+  try {
+    const { frames } = await builder.build({
+      url: page.url + request.url.hash,
+      page: answerOf(isHtml(page.type) ? page : { ...page, type: 'text/html' }),
+      cookies: request.cookies,
+      snapshot: true,
+      ask,
+      isPaced,
+    });
+    return { url: page.url, type: 'text/html', charset: 'utf-8', bytes: Buffer.from(frames[0]?.html ?? '') };
+  } catch (error) {
+    throw new DownloadError('OTHER', `cannot render it: ${(error as Error).message}`, error);
+  } finally {
+    over.abort();
+  }
+}
