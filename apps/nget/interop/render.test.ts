@@ -155,8 +155,9 @@ test('visits routes in the fragment, opens the search once, and archives it all'
 test('a page that is only prefetched leads no further', async () => {
   const prefetching = (url) => page(`<script>fetch('${url}')</script>`);
   const server = await serve({ '/': prefetching('/1'), '/1': prefetching('/2') });
-  expect((await runNget(['--render', server.url('/')])).status).toBe(0);
-  expect(paths(server)).toEqual(['/', '/1']);
+  const { status, cwd } = await runNget(['--render', server.url('/')]);
+  expect([status, paths(server)]).toEqual([0, ['/', '/1']]);
+  expect(saved(cwd)).toEqual(saved(cwd).map(() => expect.stringMatching(/^127\.0\.0\.1.\d+\//)));
 });
 
 test('a page that hangs, or waits for ever, costs that page only', async () => {

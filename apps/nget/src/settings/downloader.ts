@@ -42,7 +42,8 @@ async function clientSettings(
 }
 
 function namingSettings(options: Options): NamingSettings {
-  const { recursive, pageRequisites, forceDirectories } = options;
+  const { recursive, forceDirectories } = options;
+  const pageRequisites = options.pageRequisites || (options.render && !options.singleFile);
   return {
     defaultPage: options.defaultPage,
     dropQuery: options.noQuerystring,

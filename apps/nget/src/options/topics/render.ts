@@ -11,8 +11,9 @@ export const renderOptions = {
     common: true,
     conflicts: [
       {
-        with: ['saveHeaders', 'startPos', 'cluster', 'deleteAfter'],
-        message: '--render needs the files as they were served, on this machine, and does not go with %s',
+        with: ['saveHeaders', 'startPos', 'cluster', 'deleteAfter', 'inputMetalink', 'metalinkOverHttp'],
+        message:
+          '--render gives a browser on this machine the files as they were served, and does not go with %s',
       },
       { when: isHead, message: '--render reads pages, which HEAD does not fetch' },
     ],
