@@ -57,3 +57,50 @@ test('--prune removes only unchanged files that are gone, after a complete crawl
   expect((await crawlSite({ site, flags }, cwd)).status).toBe(0);
   expect(left()).toEqual(['b', 'c', 'e']);
 });
+
+test.each(['--user me --password pw', '--header Authorization:Bearer', '--post-data user=me'])(
+  '%s counts as a login, and no redirect or image leads out of it',
+  async (login) => {
+    const leave: Handler = (_request, response) => response.writeHead(302, { location: '/logout' }).end();
+    const site = { '/': `<img src="/signout.php">${links('/leave', '/a')}`, '/leave': leave, '/a': 'a' };
+    expect(await asked(site, `-r ${login}`)).toEqual(['/leave', '/a']);
+  },
+);
+
+test('the relatives of og:image are fetched under -p, and text in a meta tag is no link', async () => {
+  const page = [
+    '<meta name="twitter:image" content="/t.png">',
+    '<meta property="og:image:secure_url" content="/s.png">',
+    '<meta itemprop="image" content="/i.png">',
+    '<meta name="msapplication-TileImage" content="/m.png">',
+    '<link rel="image_src" href="/l.png">',
+    '<meta property="og:image:width" content="600"><meta property="og:image:alt" content="a.png">',
+  ];
+  expect(await asked({ '/': page.join('') }, '-p')).toEqual([
+    '/t.png',
+    '/s.png',
+    '/i.png',
+    '/m.png',
+    '/l.png',
+  ]);
+});
+
+test("Wget's dialect gets what Wget gets", async () => {
+  const site = { '/': `<meta property="og:image" content="/c.png">${links('/logout')}` };
+  expect(await asked(site, '--compat=wget -r --header Cookie:a=1')).toEqual(['/logout']);
+});
+
+test('--prune takes a kept original along, and spares what another crawl of the folder saved', async () => {
+  const old = {
+    '/': links('/a.html', '/b.html'),
+    '/a.html': links('/'),
+    '/b.html': 'b',
+    '/o': links('/b.html'),
+  };
+  const flags = '-r -nH -k -K';
+  const { cwd, tree } = await crawlSite({ site: old, flags });
+  expect(tree).toHaveProperty(['a.html.orig']);
+  await crawlSite({ site: old, flags, start: ['/o'] }, cwd);
+  const after = await crawlSite({ site: { '/': 'empty' }, flags: `${flags} --prune` }, cwd);
+  expect(Object.keys(after.tree).filter((name) => /^[ab]\./.test(name))).toEqual(['b.html']);
+});
