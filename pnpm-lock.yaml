@@ -64,6 +64,9 @@ importers:
       '@nget/render':
         specifier: workspace:*
         version: link:../../packages/render
+      '@nget/replay':
+        specifier: workspace:*
+        version: link:../../packages/replay
       '@nget/single-file':
         specifier: workspace:*
         version: link:../../packages/single-file
@@ -306,6 +309,24 @@ importers:
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
+
+  packages/replay:
+    dependencies:
+      '@nget/crawler':
+        specifier: workspace:*
+        version: link:../crawler
+      '@nget/http-core':
+        specifier: workspace:*
+        version: link:../http-core
+      '@nget/link-rewriter':
+        specifier: workspace:*
+        version: link:../link-rewriter
+      htmlparser2:
+        specifier: ^10
+        version: 10.1.0
+      mime:
+        specifier: ^4.1.0
+        version: 4.1.2
 
   packages/single-file:
     dependencies:

@@ -77,6 +77,8 @@ complete -c nget -l render-browser -x -d 'Render with this browser: a path, or a
 complete -c nget -l render-timeout -x -d 'Time allowed for a page to become quiet'
 complete -c nget -l render-any-method -d 'Let scripts send POST and other methods, within the scope'
 complete -c nget -l render-sandbox -d 'Keep pages in the browser'\''s sandbox'
+complete -c nget -l browse -r -F -d 'Serve a mirror'\''s folder or a WARC file on this machine, as the site was'
+complete -c nget -l browse-port -x -d 'With --browse, listen on this port instead of a free one'
 complete -c nget -l input-metalink -r -F -d 'Download the files of a Metalink document; it may be a URL, or - for standard input'
 complete -c nget -l metalink-over-http -d 'Look for mirrors, a digest or a Metalink document in the headers of each URL'
 complete -c nget -l metalink-index -x -d 'Use the Nth Metalink document that a file points to; 0 or inf is the first that works'

@@ -3,7 +3,7 @@ import { runJobs } from '@nget/downloader/internal';
 import type { RunContext, RunEvent } from './context.js';
 import { ExitStatus, type FailureCode } from './exit-status.js';
 import type { Jobs, Listing, Plug, Run } from './features/feature.js';
-import { FEATURES, WORKER_FEATURES } from './features/index.js';
+import { BROWSE_FEATURES, FEATURES, WORKER_FEATURES } from './features/index.js';
 import { InputError } from './input-error.js';
 import { checkOptions } from './options/checks.js';
 import { dialectOf } from './options/dialects/index.js';
@@ -19,6 +19,9 @@ import { downloaderSettings } from './settings/downloader.js';
  * before any request, when the options cannot be used.
  */
 export async function run(asked: Options, context: RunContext): Promise<number> {
+  // Serving ends only by an interrupt, which is then no failure.
+  if (asked.browse?.length || asked.browsePort !== undefined)
+    return runWith(BROWSE_FEATURES, asked, context, []).then(() => 0);
   const { kept, notices } = checkOptions(asked, context);
   return runWith(FEATURES, kept, context, notices);
 }

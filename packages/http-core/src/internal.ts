@@ -1,5 +1,6 @@
 // For the other packages of nget, which pin this one's version. Any release may change it.
 
+export { decodeStored } from './codings/stored.js';
 export { connectionLost, startTimeout, timedOut } from './connection/socket-errors.js';
 export { Transport } from './connection/transport.js';
 export { cookies } from './layers/cookies.js';

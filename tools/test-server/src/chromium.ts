@@ -1,9 +1,10 @@
-import type { Browser, Page, Request, Response, Route } from 'playwright-core';
+import type { Browser, BrowserContext, Page, Request, Response, Route } from 'playwright-core';
 import { afterTest } from './cleanup.js';
 
 const LOOPBACK = '127.0.0.1';
 /** Routes see neither redirects, WebSockets nor the browser's own traffic. The resolver does, IP literals included. */
 const ARGUMENTS = [`--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE ${LOOPBACK}`, '--no-proxy-server'];
+const VIEWPORT = { width: 1200, height: 900 };
 
 export interface Tab {
   readonly page: Page;
@@ -17,6 +18,8 @@ export interface Tab {
 export interface Chromium {
   /** Loads a URL in a fresh profile that requests only `file:` URLs and the given origins on 127.0.0.1. */
   open(url: string, origins?: readonly string[]): Promise<Tab>;
+  /** The same with all of 127.0.0.1 in reach, for pages whose requests a service worker answers. */
+  openUnrouted(url: string, serviceWorkers?: 'allow' | 'block'): Promise<Tab>;
   close(): Promise<void>;
 }
 
@@ -28,13 +31,15 @@ export async function startChromium(): Promise<Chromium> {
   afterTest(close);
   return {
     open: (url: string, origins: readonly string[] = []): Promise<Tab> => openTab(browser, url, origins),
+    openUnrouted: async (url: string, serviceWorkers: 'allow' | 'block' = 'allow'): Promise<Tab> =>
+      load(await browser.newContext({ viewport: VIEWPORT, serviceWorkers }), url),
     close,
   };
 }
 
 async function openTab(browser: Browser, url: string, origins: readonly string[]): Promise<Tab> {
   const context = await browser.newContext({
-    viewport: { width: 1200, height: 900 },
+    viewport: VIEWPORT,
     serviceWorkers: 'block',
   });
   const allows = ({ protocol, hostname, origin }: URL): boolean =>
@@ -43,6 +48,10 @@ async function openTab(browser: Browser, url: string, origins: readonly string[]
     (target: URL): boolean => !allows(target),
     (route: Route): Promise<void> => route.abort('blockedbyclient'),
   );
+  return load(context, url);
+}
+
+async function load(context: BrowserContext, url: string): Promise<Tab> {
   const failures: string[] = [];
   const errors: string[] = [];
   context.on('requestfailed', (request: Request): void => {

@@ -41,3 +41,7 @@ export const WORKER_FEATURES: readonly Listing[] = [
   hsts,
   { isAsked: () => true, load: () => import('./worker.js') },
 ];
+
+export const BROWSE_FEATURES: readonly Listing[] = [
+  { isAsked: () => true, load: () => import('./browse.js') },
+];

@@ -1,6 +1,7 @@
 import type { OptionSpecs, OptionTable, ValuesOf } from './spec.js';
 import { authOptions } from './topics/auth.js';
 import { bodyOptions } from './topics/bodies.js';
+import { browseOptions } from './topics/browse.js';
 import { clusterOptions } from './topics/cluster.js';
 import { cookieOptions } from './topics/cookies.js';
 import { crawlOptions } from './topics/crawl.js';
@@ -34,6 +35,7 @@ const TOPICS: Record<string, OptionSpecs> = {
   'Which links are followed': scopeOptions,
   'Finding, choosing and checking pages': pageOptions,
   'Sites that scripts build': renderOptions,
+  'Browsing a mirror': browseOptions,
   Metalink: metalinkOptions,
   Speed: speedOptions,
   'Retries and timeouts': retryOptions,
@@ -63,6 +65,7 @@ export interface Options
     ValuesOf<typeof scopeOptions>,
     ValuesOf<typeof pageOptions>,
     ValuesOf<typeof renderOptions>,
+    ValuesOf<typeof browseOptions>,
     ValuesOf<typeof metalinkOptions>,
     ValuesOf<typeof speedOptions>,
     ValuesOf<typeof retryOptions>,

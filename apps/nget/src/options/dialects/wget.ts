@@ -65,6 +65,7 @@ const GUESTS = new RegExp(
     '(in|ex)clude(-directory|-host)?|span-subdomains|span-requisites|sitemaps|follow-selector|max-pages|max-per-host',
     'render(-.*)?',
     'follow-logout|enter-traps|prune',
+    'browse(-port)?',
     'check-links|single-file|cluster|fsync',
   ].join('|')})$`,
 );
