@@ -7,13 +7,17 @@ import { browse } from './support/replay.js';
 
 const html = (text) => file(`<!doctype html><html lang="en"><head>${text}`, { type: 'text/html' });
 const js = (text) => file(text, { type: 'text/javascript' });
-const IMAGE = file('<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>', { type: 'image/svg+xml' });
+const IMAGE = file('<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>', {
+  type: 'image/svg+xml',
+});
 
 /** Two hosts that name each other and themselves by absolute URLs. They stay up, to show that nothing reaches them. */
 async function recorded() {
   const routes = {};
   const [site, cdn] = await Promise.all(
-    ['site', 'cdn'].map((name) => serve((request, ...rest) => (routes[name][request.url] ?? html('none'))(request, ...rest))),
+    ['site', 'cdn'].map((name) =>
+      serve((request, ...rest) => (routes[name][request.url] ?? html('none'))(request, ...rest)),
+    ),
   );
   const [S, C] = [site.origin, cdn.origin];
   const library = 'import { part } from "./part.js"; window.seen.library = part;';
@@ -35,7 +39,10 @@ async function recorded() {
     '/worker.js': js(`fetch("${C}/data.json").then((response) => response.json()).then(postMessage)`),
     '/sw.js': js('addEventListener("fetch", (event) => event.respondWith(new Response("taken over")))'),
     '/i.svg': IMAGE,
-    '/map.svg': file(`<svg xmlns="http://www.w3.org/2000/svg"><a href="${S}/about"><rect width="99" height="99"/></a></svg>`, { type: 'image/svg+xml' }),
+    '/map.svg': file(
+      `<svg xmlns="http://www.w3.org/2000/svg"><a href="${S}/about"><rect width="99" height="99"/></a></svg>`,
+      { type: 'image/svg+xml' },
+    ),
     '/about': html('<h1>About</h1>'),
     '/refresh': html(`<meta http-equiv="refresh" content="0; url=${S}/about">`),
   };
@@ -58,9 +65,14 @@ test('absolute URLs work in Chromium, and nothing reaches the live hosts', async
   const { S, C, traffic, before, url, origin, stop } = await recorded();
   const { page, errors } = await (await startChromium()).openUnrouted(url);
   const heading = (where = page) => expect.poll(() => where.locator('h1').textContent(), { timeout: 20_000 });
-  await expect.poll(() => page.evaluate('seen'), { timeout: 20_000 }).toEqual({ runs: 1, library: 'part', data: 42, worker: 42 });
-  expect(await page.evaluate('[getComputedStyle(document.querySelector("h1")).color, document.images[0].naturalWidth, document.scripts.length, document.compatMode]'))
-    .toEqual(['rgb(1, 2, 3)', 7, 3, 'CSS1Compat']);
+  await expect
+    .poll(() => page.evaluate('seen'), { timeout: 20_000 })
+    .toEqual({ runs: 1, library: 'part', data: 42, worker: 42 });
+  expect(
+    await page.evaluate(
+      '[getComputedStyle(document.querySelector("h1")).color, document.images[0].naturalWidth, document.scripts.length, document.compatMode]',
+    ),
+  ).toEqual(['rgb(1, 2, 3)', 7, 3, 'CSS1Compat']);
   await heading(page.frameLocator('iframe')).toBe('Other');
 
   for (const [leave, title] of [
@@ -113,15 +125,24 @@ test('the archives that Wget wrote are served, with their revisits', async () =>
     '/': html('<a href="/old">.</a>'),
     '/old': redirect('/z', 301),
     '/z': (_request, response) => {
-      response.writeHead(200, { 'content-type': 'text/x-z', 'content-encoding': 'gzip' }).write(gzipSync('coded'));
+      response
+        .writeHead(200, { 'content-type': 'text/x-z', 'content-encoding': 'gzip' })
+        .write(gzipSync('coded'));
       response.end();
     },
   });
   const [cwd, archives] = [tempDir(), tempDir()];
-  for (const args of [['--warc-cdx', `--warc-file=${archives}/a`], [`--warc-dedup=${archives}/a.cdx`, `--warc-file=${archives}/b`]])
+  for (const args of [
+    ['--warc-cdx', `--warc-file=${archives}/a`],
+    [`--warc-dedup=${archives}/a.cdx`, `--warc-file=${archives}/b`],
+  ])
     await startProgram('wget', ['--no-config', '--no-proxy', '-r', ...args, server.url('/')], { cwd }).result;
   for (const path of [join(archives, 'a.warc.gz'), archives]) {
     const response = await fetch(`${(await browse(path)).url}old`);
-    expect([response.redirected, response.headers.get('content-type'), await response.text()]).toEqual([true, 'text/x-z', 'coded']);
+    expect([response.redirected, response.headers.get('content-type'), await response.text()]).toEqual([
+      true,
+      'text/x-z',
+      'coded',
+    ]);
   }
 });

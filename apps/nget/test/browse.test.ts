@@ -29,7 +29,9 @@ const coded = (coding, bytes) => (_request, response) => {
   response.end(bytes.subarray(5));
 };
 const VIDEO = seededBytes(400_000, 1);
-const LINKS = '/a /old /v.mp4 /z.css /b.css /a?_rsc=1 /a.txt?_rsc=1 /l?p=1&s=x /l?p=2 /[é] /app/ /dir/'.split(' ');
+const LINKS = '/a /old /v.mp4 /z.css /b.css /a?_rsc=1 /a.txt?_rsc=1 /l?p=1&s=x /l?p=2 /[é] /app/ /dir/'.split(
+  ' ',
+);
 const HOME = LINKS.map((link) => `<a href="${link}">.</a>`).join('');
 const SHELL = '<div id="app"></div><script>route()</script>';
 
@@ -37,10 +39,9 @@ function site() {
   return serve({
     '/': html(HOME),
     '/a': (request, ...rest) =>
-      (request.url.includes('_rsc') ? file('0:payload', { type: 'text/x-component' }) : html('<a href="/">A</a>'))(
-        request,
-        ...rest,
-      ),
+      (request.url.includes('_rsc')
+        ? file('0:payload', { type: 'text/x-component' })
+        : html('<a href="/">A</a>'))(request, ...rest),
     '/a.txt': file('0:exported', { type: 'text/plain' }),
     '/l': (request, response) => response.writeHead(200, { 'content-type': 'text/x-list' }).end(request.url),
     '/old': redirect('/a#top', 301),
@@ -134,7 +135,9 @@ test('an archive opens when it is gzipped as a whole, or cut short', async () =>
 
 test('a mirror with a journal of version 1 has its links led back to their URLs', async () => {
   const directory = tempDir();
-  cpSync(join(import.meta.dirname, '../../../packages/crawler/test/fixtures/journal-v1'), directory, { recursive: true });
+  cpSync(join(import.meta.dirname, '../../../packages/crawler/test/fixtures/journal-v1'), directory, {
+    recursive: true,
+  });
   const { get } = await browse(directory);
   expect(await get('/a')).toMatchObject({
     text: '<a href="/b#top">.</a><a href="/blog/f.bin">.</a>',
@@ -172,8 +175,23 @@ test.each([true, false])('nothing outside the mirror is served (journal: %s)', a
   rmSync(join(root, 'v.mp4'));
   symlinkSync(join(top, 'secret'), join(root, 'v.mp4'));
   const doctored = paths.map((_, n) => `/.nget/from/http://site.test/${n}`);
-  for (const path of ['/../secret', '/%2e%2e%2fsecret', '/..\\secret', '/up/secret', '/.env', '/v.mp4', '/%00', '//', ...journals, ...doctored])
-    expect([path, (await get(path)).text.includes('SECRET'), (await get(path)).status >= 300]).toEqual([path, false, true]);
+  for (const path of [
+    '/../secret',
+    '/%2e%2e%2fsecret',
+    '/..\\secret',
+    '/up/secret',
+    '/.env',
+    '/v.mp4',
+    '/%00',
+    '//',
+    ...journals,
+    ...doctored,
+  ])
+    expect([path, (await get(path)).text.includes('SECRET'), (await get(path)).status >= 300]).toEqual([
+      path,
+      false,
+      true,
+    ]);
   for (const host of ['site.test', `site.test:${port}`, '127.0.0.1:1', `localhost.site.test:${port}`])
     expect((await get('/', { host })).status).toBe(403);
   expect((await get('/', { host: `localhost:${port}` })).status).toBe(200);

@@ -13,9 +13,7 @@ function suits(capture: Capture, query: string, wanted: Wanted): boolean {
   if (wanted === 'payload') return !isPage(capture);
   const isPayload = new URLSearchParams(query).has('_rsc') || capture.type?.startsWith('text/x-component');
   // A static export keeps its payloads in plain files, which are the same under any query.
-  return (
-    !isPayload || isPage(capture) || (capture.type?.startsWith('text/plain') === true)
-  );
+  return !isPayload || isPage(capture) || capture.type?.startsWith('text/plain') === true;
 }
 
 /** Equal values count most, then shared names. A parameter that was not asked for counts against. */

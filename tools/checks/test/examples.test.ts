@@ -55,7 +55,8 @@ test.each(commands)('$name: nget $line is understood', ({ words }) => {
   expect(Object.keys(readArguments(words, 'nget')).length).toBeGreaterThan(1);
 });
 
-test.each(commands.filter(({ name }) => name === 'README.md'))(
+// Those that need a browser or never end are run by the tests of script-built sites.
+test.each(commands.filter(({ name, line }) => name === 'README.md' && !/--(render|browse)\b/.test(line)))(
   'README.md: nget $line succeeds',
   async ({ words }) => {
     const { cwd, local } = await setting();

@@ -15,13 +15,16 @@ const BUILDS = {
 
 async function run(program: string, args: string[], cwd: string): Promise<void> {
   const env = { ...process.env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' };
-  const { status, stdout, stderr } = await startProgram(program, args, { cwd, env, timeoutMs: 400_000 }).result;
+  const { status, stdout, stderr } = await startProgram(program, args, { cwd, env, timeoutMs: 400_000 })
+    .result;
   if (status !== 0) throw new Error(`${args.join(' ')} failed:\n${stdout}${stderr}`);
 }
 
 /** The folder of the site that a generator builds. It is kept until the fixture changes. */
 export async function generate(name: keyof typeof BUILDS): Promise<string> {
-  const hash = createHash('sha256').update(JSON.stringify(readTree(FIXTURE, 'utf8'))).digest('hex');
+  const hash = createHash('sha256')
+    .update(JSON.stringify(readTree(FIXTURE, 'utf8')))
+    .digest('hex');
   const root = join(tmpdir(), `nget-generators-${userInfo().uid}-${hash.slice(0, 12)}`);
   const once = async (step: string, work: () => Promise<void>): Promise<void> => {
     if (existsSync(join(root, `${step}.done`))) return;
@@ -34,6 +37,8 @@ export async function generate(name: keyof typeof BUILDS): Promise<string> {
     return run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund', '--prefer-offline'], root);
   });
   const { command, output } = BUILDS[name];
-  await once(name, () => run(process.execPath, [join(root, 'node_modules', command), 'build'], join(root, name)));
+  await once(name, () =>
+    run(process.execPath, [join(root, 'node_modules', command), 'build'], join(root, name)),
+  );
   return join(root, name, output);
 }
