@@ -275,3 +275,18 @@ test('--single-file saves pages as they were built, to be opened from the disk',
   expect(await tab.locator('body').textContent()).toBe('built');
   expect(failures).toEqual([]);
 });
+
+test('a start page that sends its reader on is followed, as a redirect is', async () => {
+  const server = await serve({
+    '/': page(`<script>location.replace('/en/')</script>`),
+    '/en/': page(
+      `<body><script>fetch('text').then(async (r) => document.body.append(await r.text()))</script>`,
+    ),
+    '/en/text': 'in English',
+  });
+  expect((await runNget(['--render', server.url('/')])).status).toBe(0);
+  expect(paths(server)).toEqual(['/', '/en/', '/en/text']);
+  expect((await runNget(['--render', '--single-file', '-O', '-', server.url('/')])).stdout).toContain(
+    'in English',
+  );
+});

@@ -105,7 +105,11 @@ export class Tab {
   async #read(page: Page): Promise<BuiltPage> {
     await this.traffic.cookies?.collect();
     if (this.#order.snapshot)
-      return { frames: [{ url: page.url(), html: await page.evaluate(snapshot) }], departures: [] };
+      return {
+        frames: [{ url: page.url(), html: await page.evaluate(snapshot) }],
+        departures: [...this.traffic.departures],
+        opened: [],
+      };
     const main = await page.evaluate(readFrame);
     // A frame that was refused, or that hangs, has nothing to tell.
     const inner = await Promise.all(
@@ -117,7 +121,8 @@ export class Tab {
     const frames = [main, ...inner].flatMap((frame) => (frame && /^https?:/.test(frame.url) ? frame : []));
     return {
       frames: frames.map(({ url, html }) => ({ url, html })),
-      departures: [...this.traffic.departures, ...frames.flatMap(({ opened }) => opened)],
+      departures: [...this.traffic.departures],
+      opened: frames.flatMap(({ opened }) => opened),
     };
   }
 }

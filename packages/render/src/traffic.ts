@@ -39,6 +39,8 @@ const ENGINE_HEADERS =
   /^(host|cookie|referer|user-agent|connection|content-length|range|accept-(encoding|language)|upgrade-insecure-requests|(if|sec|proxy)-.*)$/;
 /** The others would tell of another transfer, or have the browser connect, report or download. */
 const PASSED_HEADERS = /^(content-(type|language)|location|link|etag|last-modified|(access-control|x)-.*)$/;
+/** A path that is asked for with more queries than this is being polled. */
+const POLLING = 20;
 const MAX_URLS = 5000;
 
 /** Answers the requests of one tab, and knows when they have ceased. */
@@ -51,6 +53,8 @@ export class Traffic {
   readonly #order: PageOrder;
   readonly #sendsAny: boolean;
   readonly #seen = new Set<string>();
+  /** By path, with how many queries it was asked for. */
+  readonly #queries = new Map<string, number>();
   readonly #pending = { data: 0, file: 0 };
   #lastAt = 0;
   #mainFrame: string | undefined;
@@ -110,6 +114,9 @@ export class Traffic {
     const isNew = !this.#seen.has(url);
     if (isNew && this.#seen.size >= MAX_URLS) return undefined;
     this.#seen.add(url);
+    const path = url.replace(/\?.*/, '');
+    const queries = (this.#queries.get(path) ?? 0) + Number(isNew);
+    this.#queries.set(path, queries);
     this.#pending[kind]++;
     let answer: PageAnswer | undefined;
     try {
@@ -119,7 +126,7 @@ export class Traffic {
       return answer;
     } finally {
       this.#pending[kind]--;
-      if (isNew && answer) this.#lastAt = performance.now();
+      if (isNew && answer && queries <= POLLING) this.#lastAt = performance.now();
     }
   }
 }

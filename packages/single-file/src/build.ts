@@ -7,6 +7,8 @@ import type { Fetch, Outcome } from './fetcher.js';
 import { isHtml, type Resource } from './resource.js';
 import type { SingleFileSettings } from './types.js';
 
+const MAX_HOPS = 5;
+
 /** Fetches each URL once, for the browser and then for the file. */
 export function fetchingOnce(fetch: Fetch): Fetch {
   const outcomes = new Map<string, Promise<Outcome>>();
@@ -24,6 +26,18 @@ export function fetchingOnce(fetch: Fetch): Fetch {
 function answerOf({ type, charset, bytes, headers }: Resource): PageAnswer {
   const full = charset ? `${type}; charset=${charset}` : type;
   return { status: 200, headers: new Map([...(headers ?? []), ['content-type', full]]), body: bytes };
+}
+
+/** The page of the same origin that a script sends the reader on to, as to that of a language. */
+async function successorOf(
+  from: Resource,
+  to: string | undefined,
+  fetch: Fetch,
+): Promise<Resource | undefined> {
+  const url = URL.parse(withoutFragment(to ?? ''));
+  if (url?.origin !== new URL(from.url).origin || url.href === from.url) return undefined;
+  const outcome = await fetch(url, from.url);
+  return outcome && 'bytes' in outcome && isHtml(outcome.type) ? outcome : undefined;
 }
 
 /** A page as its scripts leave it, and without them. */
@@ -48,15 +62,22 @@ export async function buildPage(
     return moved ? { status: 302, headers: new Map([['location', outcome.url]]) } : answerOf(outcome);
   };
   try {
-    const { frames } = await builder.build({
-      url: page.url + request.url.hash,
-      page: answerOf(isHtml(page.type) ? page : { ...page, type: 'text/html' }),
-      cookies: request.cookies,
-      snapshot: true,
-      ask,
-      isPaced,
-    });
-    return { url: page.url, type: 'text/html', charset: 'utf-8', bytes: Buffer.from(frames[0]?.html ?? '') };
+    let shown = { url: page.url + request.url.hash, resource: page };
+    for (let hops = 0; ; hops++) {
+      const { url, resource } = shown;
+      const answer = answerOf(isHtml(resource.type) ? resource : { ...resource, type: 'text/html' });
+      const order = { url, page: answer, cookies: request.cookies, snapshot: true, ask, isPaced };
+      const { frames, departures } = await builder.build(order);
+      const next = hops < MAX_HOPS ? await successorOf(resource, departures.at(-1), fetch) : undefined;
+      if (!next)
+        return {
+          url: page.url,
+          type: 'text/html',
+          charset: 'utf-8',
+          bytes: Buffer.from(frames[0]?.html ?? ''),
+        };
+      shown = { url: next.url, resource: next };
+    }
   } catch (error) {
     throw new DownloadError('OTHER', `cannot render it: ${(error as Error).message}`, error);
   } finally {

@@ -88,7 +88,8 @@ export class Building implements Addon {
       journal?.links(entry, document.crc, document.edges);
     }
     document.own = document.edges.length;
-    if (entry.embedded && entry.depth > 0 && !this.#linked.has(entry)) this.#embedded.add(entry);
+    const isLinked = this.#linked.has(entry) || this.#linked.has(table.entryFor(result.url));
+    if (entry.embedded && entry.depth > 0 && !isLinked) this.#embedded.add(entry);
     else this.#addPage(entry);
   }
 
@@ -214,6 +215,8 @@ export class Building implements Addon {
     });
     if (hooks.signal?.aborted) return;
     const edges = new Set(await this.#edgesOf(view, built));
+    const next = this.#successorOf(entry, built);
+    if (next) edges.add(edgeOf(next, 'requisite'));
     // Data that was not to be had is no broken link.
     for (const [each, isData] of needed)
       if (!isData || !(each.state === 'known' || this.#misses.has(finalOf(each))))
@@ -228,7 +231,17 @@ export class Building implements Addon {
     wake();
   }
 
-  async #edgesOf(view: View, { frames, departures }: BuiltPage): Promise<number[]> {
+  /** A start page that sends its reader on is like a redirect, and is followed even without recursion. */
+  #successorOf({ depth }: Entry, { departures }: BuiltPage): Entry | undefined {
+    const { table, scope, settings } = this.#core;
+    const url = URL.parse(departures.at(-1) ?? '');
+    if (depth > 0 || settings.maxDepth !== 0 || !url || !scope.admits(url, false)) return undefined;
+    const next = table.entryFor(withoutFragment(url));
+    this.#linked.add(next);
+    return next;
+  }
+
+  async #edgesOf(view: View, { frames, departures, opened }: BuiltPage): Promise<number[]> {
     const { table, settings, edgesOf } = this.#core;
     const found: number[][] = [];
     for (const [index, { url, html }] of frames.entries()) {
@@ -236,7 +249,7 @@ export class Building implements Addon {
       const isPage = index === 0;
       const info: DocumentInfo = { ...settings.parsing, kind: 'html', url, charset: 'utf-8' };
       const scan = findLinks(bytes, info);
-      const left = (isPage ? departures : []).filter((each) => /^https?:/.test(each));
+      const left = (isPage ? [...departures, ...opened] : []).filter((each) => /^https?:/.test(each));
       const more = left.map(
         (each): Link => ({ url: withoutFragment(each), role: 'page', tag: '', relative: true }),
       );

@@ -33,8 +33,10 @@ export interface PageOrder {
 export interface BuiltPage {
   /** The markup that scripts left, to find links in. The page comes before its frames. */
   frames: { url: string; html: string }[];
-  /** The URLs that the page tried to go to, or to open. */
+  /** The URLs that the page tried to go to. */
   departures: string[];
+  /** Those that it tried to open in other windows. */
+  opened: string[];
 }
 
 /** Runs the scripts of pages, as `@nget/render` does. */
