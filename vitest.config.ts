@@ -17,7 +17,7 @@ const QUICK = [
 
 /** Slowest first. A long file that started last would run on alone. */
 const LONG = [
-  /interop\/(installs|packages|render|single-file)\./,
+  /interop\/(installs|packages|render|script-built-sites|single-file)\./,
   /interop\/(mirror-|nginx|wget-differential|runs|failures)/,
   /test\/(ranges|resume|mirrors|properties|promise-|crawl-journal|ftp\.|options)/,
 ];

@@ -25,8 +25,8 @@ let ticks = 0;
 // Where something keeps requests from the worker, as a browser's tools can, reloading would never end.
 function isFirstTry() {
   const earlier = sessionStorage.getItem('${WITHOUT_WORKER}');
-  sessionStorage.setItem('${WITHOUT_WORKER}', '1');
-  return !earlier;
+  sessionStorage.setItem('${WITHOUT_WORKER}', Date.now());
+  return Date.now() - earlier > ${MAX_TICKS * TICK_MS};
 }
 function tick() {
   const isReady = registration?.active?.state === 'activated';

@@ -6,6 +6,9 @@ import { escapePath, fileBody, keptOriginal, typeByName } from './files.js';
 /** A host as crawls name its folder. Where `:` cannot be used, `+` stands before the port. */
 const HOST = /^((?:[a-z\d-]+\.)+[a-z][a-z\d-]+|\d+(?:\.\d+){3}|localhost)(?:[:+](\d+))?$/i;
 
+/** Each of them gets a redirect for every file of the others. */
+const MAX_LINKING_SITES = 8;
+
 /** Hidden files, such as `.git` and `.env`, are no part of a site. */
 function* filesIn(root: string, folder: string): Generator<string> {
   for (const entry of readdirSync(join(root, folder), { withFileTypes: true })) {
@@ -31,7 +34,7 @@ export function addFolder(recording: Recording, root: string): void {
     const origin = byHost && hostOf(path);
     return `${origin || NO_ORIGIN}/${escapePath(origin ? path.slice(path.indexOf('/') + 1) : path)}`;
   };
-  const sites = new Set(byHost ? pages.map(hostOf) : []);
+  const sites = byHost ? [...new Set(pages.map(hostOf))].slice(0, MAX_LINKING_SITES) : [];
   for (const path of paths) {
     const url = urlOf(path);
     const type = typeByName(path);
