@@ -283,6 +283,9 @@ importers:
 
   packages/metalink:
     dependencies:
+      '@nget/http-core':
+        specifier: workspace:*
+        version: link:../http-core
       cheerio:
         specifier: ^1.1.2
         version: 1.2.0

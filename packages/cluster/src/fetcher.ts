@@ -12,7 +12,7 @@ import {
   type RequestBody,
   type ResponseHead,
 } from '@nget/http-core';
-import { redirectTarget } from '@nget/http-core/internal';
+import { exactUrl, redirectTarget } from '@nget/http-core/internal';
 import { CookieLog } from './cookie-log.js';
 import type { Notes } from './notes.js';
 import type { Fetched, Hop, Reply, WireHead, WireScan } from './protocol.js';
@@ -161,7 +161,7 @@ export class Fetcher {
   #requestFor({ url: href, namedOrigin, method, headers, sendsBody, outside }: Hop): HttpRequest {
     const { namedUrls = [], body, method: ownMethod, http } = this.#settings;
     const { hsts } = this.#hooks;
-    const url = new URL(href);
+    const url = exactUrl(href);
     if (outside) return { url, namedUrl: NOWHERE, headers, hsts };
     const secured = (each: URL): string => (hsts?.upgrade(each) ?? each).origin;
     const own = namedUrls.find((named) => secured(named) === secured(url));

@@ -1,9 +1,11 @@
 // What a worker tells the coordinator but not Redis: the cookies that a hop set, and its bytes on the wire.
 // A note is a line of JSON in a file of the staging folder, whose name no reply can give as that of a body.
+
 import { randomUUID } from 'node:crypto';
 import { appendFileSync, createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { type ExchangeTap, HttpError, type Tap } from '@nget/http-core';
+import { exactUrl, spelled } from '@nget/http-core/internal';
 import { badReply, type Staged } from './protocol.js';
 import type { Staging } from './staging.js';
 
@@ -43,7 +45,7 @@ export class Notes {
 
   record(url: URL, address: string | undefined): ExchangeTap {
     const id = this.#exchanges++;
-    this.add('begin', url.href, address ?? null);
+    this.add('begin', spelled(url), address ?? null);
     return {
       request: (bytes) => this.add('request', id, bytes.toString('base64')),
       responseHead: (bytes, head) =>
@@ -78,7 +80,7 @@ export async function takeNotes(
     for await (const line of createInterface({ input })) {
       const note = JSON.parse(line) as Note;
       if (note[0] === 'cookies') cookies.push([note[1], note[2]]);
-      else if (note[0] === 'begin') exchanges.push(tap?.(new URL(note[1]), note[2] ?? undefined));
+      else if (note[0] === 'begin') exchanges.push(tap?.(exactUrl(note[1]), note[2] ?? undefined));
       else if (note[0] === 'end') exchanges[note[1]]?.end(note[2]);
       else {
         const head = note[3] ? { ...note[3], headers: new Map(note[3].headers) } : undefined;

@@ -1,6 +1,8 @@
 // What goes through Redis. Whoever can write there is not trusted, so each side checks all that it reads.
+
 import type { DocumentScan } from '@nget/crawler';
 import { type Header, HttpError, type HttpErrorCode, type ResponseHead } from '@nget/http-core';
+import { readUrl, spelled } from '@nget/http-core/internal';
 import type { DocumentInfo, Link } from '@nget/link-rewriter';
 
 export const VERSION = 2;
@@ -105,7 +107,7 @@ const isPair = (value: unknown): value is Header =>
   Array.isArray(value) && value.length === 2 && value.every(isText);
 
 function webUrl(value: unknown): URL | undefined {
-  const url = isText(value) ? URL.parse(value) : null;
+  const url = isText(value) ? readUrl(value) : null;
   return url && /^https?:$/.test(url.protocol) && !url.username && !url.password ? url : undefined;
 }
 
@@ -135,7 +137,7 @@ export function readHop(data: unknown): Hop {
     isPair(header) && PASSED_HEADER.test(header[0]) && FIELD_VALUE.test(header[1]);
   if (!Array.isArray(headers) || !headers.every(passes)) throw refusal('it holds a header that jobs may not');
   return {
-    url: target.href,
+    url: spelled(target),
     namedOrigin: named.origin,
     method,
     headers,

@@ -17,6 +17,7 @@ import {
   type Layer,
   ONE_LANE,
   redirects,
+  spelled,
   travel,
   withoutCredentials,
 } from '@nget/http-core/internal';
@@ -85,7 +86,7 @@ export class RemoteClient implements Source {
     const dispatcher = this.#dispatcher;
     const { outside = false, tap } = this.#use;
     const job = {
-      url: url.href,
+      url: spelled(url),
       namedOrigin: named.origin,
       method,
       headers: passed(request),

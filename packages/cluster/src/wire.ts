@@ -1,6 +1,8 @@
 // What a worker tells of a response, which is all but its secrets.
+
 import type { DocumentScan } from '@nget/crawler';
 import type { Header, ResponseHead } from '@nget/http-core';
+import { spelled } from '@nget/http-core/internal';
 import type { WireHead, WireScan } from './protocol.js';
 
 const SECRET_FIELD = /^(?:(?:set-)?cookie2?|(?:proxy-)?(?:authorization|authentication-info))\s*(?::|$)/i;
@@ -15,7 +17,7 @@ export function wireHead({ url, status, statusText, headers, lines }: ResponseHe
     return !secret;
   });
   return {
-    url: url.href,
+    url: spelled(url),
     status,
     statusText,
     headers: [...headers]

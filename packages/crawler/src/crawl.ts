@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Job } from '@nget/downloader';
 import { removeStrays, runJobs, toDownloadError } from '@nget/downloader/internal';
-import { refererFor, withoutCredentials, withoutFragment } from '@nget/http-core/internal';
+import { exactUrl, refererFor, withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { Addon, Visited } from './addon.js';
 import { loadAddons } from './addons.js';
 import { Converter } from './convert/converter.js';
@@ -207,7 +207,7 @@ class Crawl {
       (visited) => void this.#onVisited(visited, start !== undefined),
     );
     if (start) return { ...start, guide };
-    const url = new URL(entry.url);
+    const url = exactUrl(entry.spelling ?? entry.url);
     const discovered = { namedUrl: this.namedUrl(url.origin), referer: this.#refererOf(entry, url) };
     const job: Job = { url, discovered, hostDelayMs: delayMs, guide };
     return this.#addons.reduce((dressed, addon) => addon.dress?.(dressed, entry) ?? dressed, job);

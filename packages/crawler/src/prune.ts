@@ -2,6 +2,7 @@ import { existsSync, lstatSync, readdirSync, realpathSync, rmdirSync, unlinkSync
 import { basename, dirname, join, posix } from 'node:path';
 import type { DownloadResult, Job } from '@nget/downloader';
 import { toDownloadError } from '@nget/downloader/internal';
+import { exactUrl } from '@nget/http-core/internal';
 import type { Addon, Visited } from './addon.js';
 import type { Core } from './core.js';
 import type { Entry } from './frontier/url-table.js';
@@ -49,7 +50,7 @@ export class Pruner implements Addon {
     this.#asked = true;
     const { scope, frontier, names } = this.#core;
     for (const [entry, { path }] of this.#files) {
-      const url = new URL(entry.url);
+      const url = exactUrl(entry.spelling ?? entry.url);
       if (entry.state !== 'known' || !existsSync(names.absolute(path))) continue;
       if (!scope.admits(url, !!this.#core.settings.requisites) || !scope.wantsUrl(entry.url, false)) continue;
       frontier.whenRuled(url.origin, ({ allows, delayMs: hostDelayMs }) => {
@@ -61,7 +62,7 @@ export class Pruner implements Addon {
   }
 
   #question(entry: Entry, done: () => void): Job {
-    const url = new URL(entry.url);
+    const url = exactUrl(entry.spelling ?? entry.url);
     const settle = (result: DownloadResult): DownloadResult | undefined => {
       const failed = result.error !== undefined && !isGone(result);
       if (isGone(result)) this.#gone.add(entry);

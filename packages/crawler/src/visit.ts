@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import type { Copy, DownloadResult, JobGuide, Placement } from '@nget/downloader';
 import { pathFor } from '@nget/downloader/internal';
 import type { ResponseHead } from '@nget/http-core';
-import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
+import { spelled, withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { DocumentInfo } from '@nget/link-rewriter';
 import type { Addon, Visited } from './addon.js';
 import type { Core } from './core.js';
@@ -86,7 +86,7 @@ export class Visit implements JobGuide {
       if (blocked) frontier.close(entry, 'blocked');
       return !blocked;
     }
-    const next = table.entryFor(target);
+    const next = table.entryFor(withoutFragment(spelled(withoutCredentials(to))));
     this.#detour = undefined;
     if (next === entry) return true;
     const mine = this.#chain.includes(next);

@@ -1,5 +1,5 @@
 import type { HttpResponse, ResponseHead } from '@nget/http-core';
-import { now, withoutCredentials } from '@nget/http-core/internal';
+import { now, spelled, withoutCredentials } from '@nget/http-core/internal';
 import type { RunContext } from './context.js';
 import { DownloadError, toDownloadError } from './errors.js';
 import type { Output } from './names/outputs.js';
@@ -59,7 +59,7 @@ export class Download implements Task {
       },
       onRequest: context.settings.traceRequests
         ? (method, url, headers) =>
-            context.emit({ type: 'request', id, method, url: withoutCredentials(url).href, headers })
+            context.emit({ type: 'request', id, method, url: spelled(withoutCredentials(url)), headers })
         : undefined,
     });
   }

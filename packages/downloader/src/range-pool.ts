@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { clearWayAcrossThreads } from '@nget/http-core/internal';
 import { Piscina } from 'piscina';
 import type { WorkerResult, WorkerTask } from './range-worker.js';
 
@@ -10,6 +11,7 @@ export class RangePool {
   readonly #pool: Piscina;
 
   constructor(connections: number) {
+    clearWayAcrossThreads();
     const threads = Math.min(connections, availableParallelism(), MAX_THREADS);
     this.#pool = new Piscina({
       filename: new URL('./range-worker.js', import.meta.url).href,

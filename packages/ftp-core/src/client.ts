@@ -7,7 +7,7 @@ import {
   type HttpRequest,
   type Source,
 } from '@nget/http-core';
-import { abortListeners, isFtp, Transport } from '@nget/http-core/internal';
+import { abortListeners, clearingWay, idleHolders, isFtp, Transport } from '@nget/http-core/internal';
 import { FTP_ABILITIES } from './abilities.js';
 import { Exchange, OutgrownError } from './exchange.js';
 import { ListedFiles } from './listed-files.js';
@@ -72,10 +72,18 @@ export class FtpClient implements Source {
   }
 
   close(): void {
-    for (const session of this.#idle.splice(0)) session.quit();
+    this.#closeIdle(undefined);
     for (const session of this.#busy) session.destroy();
     this.#proxyClient?.close();
   }
+
+  readonly #closeIdle = (peer: string | undefined): void => {
+    for (const session of this.#idle.splice(0)) {
+      if (!peer || session.url.host === peer) session.quit();
+      else this.#idle.push(session);
+    }
+    if (this.#idle.length === 0) idleHolders.delete(this.#closeIdle);
+  };
 
   #loginFor({ url, namedUrl = url }: HttpRequest): Credentials {
     const { transport, settings } = this.#context;
@@ -116,6 +124,7 @@ export class FtpClient implements Source {
       released = true;
       aborts?.delete(abort);
       this.#busy.delete(session);
+      if (reusable) idleHolders.add(this.#closeIdle);
       if (!reusable) session.destroy();
       else if (this.#idle.push(session) > MAX_IDLE) this.#idle.shift()?.quit();
     };
@@ -123,7 +132,7 @@ export class FtpClient implements Source {
     aborts?.add(abort);
     try {
       signal?.throwIfAborted();
-      if (login) await session.open(login);
+      if (login) await clearingWay(session.url.host, session.open(login));
       return await new Exchange(session, request, release).respond(path, !login);
     } catch (error) {
       release(false);

@@ -2,6 +2,7 @@
 
 export { decodeStored } from './codings/stored.js';
 export { connectionLost, startTimeout, timedOut } from './connection/socket-errors.js';
+export { clearingWay, clearWayAcrossThreads, idleHolders } from './connection/standstill.js';
 export { Transport } from './connection/transport.js';
 export { cookies } from './layers/cookies.js';
 export { hsts } from './layers/hsts.js';
@@ -14,3 +15,4 @@ export { now } from './signals/clock.js';
 export { ONE_LANE } from './source.js';
 export { refererFor, withoutCredentials, withoutFragment } from './urls/parts.js';
 export { isFtp } from './urls/schemes.js';
+export { exactUrl, readUrl, spelled, spellLike, standardSpelling } from './urls/spelling.js';

@@ -1,4 +1,4 @@
-import { isFtp, withoutFragment } from '@nget/http-core/internal';
+import { exactUrl, isFtp, readUrl, withoutFragment } from '@nget/http-core/internal';
 import { InputError } from '@nget/stores/internal';
 
 const SHOWN_LENGTH = 200;
@@ -15,7 +15,7 @@ export function badUrl(text: string, reason: string): InputError {
 
 /** Reads a URL as people type it: one without a scheme gets `http://`. */
 export function parseUrl(typed: string): URL | InputError {
-  const plain = PLAIN.test(typed) && URL.parse(typed);
+  const plain = PLAIN.test(typed) && readUrl(typed);
   if (plain) return plain;
   const text = typed.trim();
   if (text === '') return badUrl(text, 'it is empty');
@@ -30,8 +30,8 @@ export function parseUrl(typed: string): URL | InputError {
   }
   try {
     // RFC 1738 lets an FTP URL end in a transfer type, which is not part of the name.
-    if (/^ftps?:/i.test(text)) return new URL(text.replace(/;type=[aid]$/i, ''));
-    return new URL(scheme ? text : `http://${text}`);
+    if (/^ftps?:/i.test(text)) return exactUrl(text.replace(/;type=[aid]$/i, ''));
+    return exactUrl(scheme ? text : `http://${text}`);
   } catch {
     return badUrl(text, 'its host or port is not valid');
   }

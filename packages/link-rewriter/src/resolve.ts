@@ -29,6 +29,14 @@ export function parseUrl(text: string, base?: string): URL | undefined {
   }
 }
 
+/** The standard turns `'` in a query into `%27`, which is another URL to a server that signs it. */
+function withQueryAsWritten(url: string, text: string): string {
+  const start = text.includes("'") ? text.indexOf('?') : -1;
+  return start < 0
+    ? url
+    : url.slice(0, url.indexOf('?')) + (new URL(`x:/${text.slice(start)}#`).search || '?');
+}
+
 /** Resolves links, given without their fragments, against one base. */
 export class Resolver {
   private readonly directory: string;
@@ -62,10 +70,10 @@ export class Resolver {
 
   private parse(written: string): Resolved | null {
     if (written.startsWith('data:')) return null;
-    const text = written.replace(/[\t\n\r]/g, '');
+    const text = encodeQuery(written.replace(/[\t\n\r]/g, ''), this.encoding);
     // The `#` keeps spaces that stood before a fragment from being trimmed.
-    const url = parseUrl(`${encodeQuery(text, this.encoding)}#`, this.base)?.href.slice(0, -1);
+    const url = parseUrl(`${text}#`, this.base)?.href.slice(0, -1);
     if (url === undefined || !FETCHABLE.test(url)) return null;
-    return { url, relative: !/^(?:[/\\]|[a-z][a-z\d+.-]*:)/i.test(text) };
+    return { url: withQueryAsWritten(url, text), relative: !/^(?:[/\\]|[a-z][a-z\d+.-]*:)/i.test(text) };
   }
 }

@@ -104,7 +104,7 @@ test('finds the links that parse5 finds', () => {
     const expected = new Set(
       written.filter(Boolean).map((href) => new URL(href, `${DIRECTORY}page.html`).href),
     );
-    expect(new Set(scan(html).links.map(({ url }) => url))).toEqual(expected);
+    expect(new Set(scan(html).links.map(({ url }) => new URL(url).href))).toEqual(expected);
   });
   fc.assert(property, { ...settings, numRuns: 5000 });
 });

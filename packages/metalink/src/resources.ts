@@ -1,3 +1,4 @@
+import { exactUrl } from '@nget/http-core/internal';
 import type { Resource } from './types.js';
 
 const LOWEST_PRIORITY = 999_999;
@@ -10,7 +11,7 @@ export function resourceAt(
   location: string | undefined,
 ): Resource | undefined {
   if (!text.trim() || !URL.canParse(text, base?.href)) return undefined;
-  const url = new URL(text, base);
+  const url = exactUrl(text, base);
   if (!/^(https?|ftps?):$/.test(url.protocol) || !url.host) return undefined;
   return {
     url,

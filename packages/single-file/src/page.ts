@@ -1,5 +1,5 @@
 import { DownloadError, type DownloadErrorCode } from '@nget/downloader';
-import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
+import { exactUrl, readUrl, spelled, withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { Fetch } from './fetcher.js';
 import { Budget, largerThan, MAX_EXPANSIONS, MAX_PAGE_BYTES, MAX_RESOURCES } from './limits.js';
 import { isHtml, type Resource } from './resource.js';
@@ -9,8 +9,8 @@ const MAX_SHOWN_URL = 500;
 
 /** The URL without its fragment, if it is absolute and of a kind that lives on a server. */
 export function remoteUrl(link: string | undefined): string | undefined {
-  const url = link && /^\s*(?:https?|ftps?):/i.test(link) ? URL.parse(link) : null;
-  return url ? withoutFragment(url.href) : undefined;
+  const url = link && /^\s*(?:https?|ftps?):/i.test(link) ? readUrl(link) : null;
+  return url ? withoutFragment(spelled(url)) : undefined;
 }
 
 /** What a page and its frames share: each resource fetched once, the failures, and the limits. */
@@ -79,7 +79,7 @@ export class Page {
   async #fetch(url: string, from: string): Promise<Resource | undefined> {
     if (!/^https?:/.test(url)) return this.fail(url, 'UNSUPPORTED_SCHEME', 'only http and https are inlined');
     this.#count.spend(1);
-    const outcome = await this.#source(new URL(url), from);
+    const outcome = await this.#source(exactUrl(url), from);
     if (!outcome) return void this.#failed.add(url);
     if ('error' in outcome) {
       const { code, message } = outcome.error;

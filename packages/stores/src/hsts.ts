@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
 import type { HstsStore } from '@nget/http-core';
+import { spellLike } from '@nget/http-core/internal';
 
 interface Policy {
   subdomains: boolean;
@@ -46,7 +47,7 @@ export class HstsPolicies implements HstsStore {
       const policy = this.#known.get(`${labels.slice(index).join('.')}\t${url.port || 0}`);
       return policy && isLive(policy) && (index === 0 || policy.subdomains);
     });
-    return applies ? new URL(url.href.replace('http:', 'https:')) : undefined;
+    return applies ? spellLike(new URL(url.href.replace('http:', 'https:')), url) : undefined;
   }
 
   store({ hostname, port }: URL, header: string): void {

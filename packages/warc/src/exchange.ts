@@ -1,4 +1,5 @@
 import { createHash, type Hash } from 'node:crypto';
+import { spelled, spellLike } from '@nget/http-core/internal';
 import { Block, type Fields, type Format } from './block.js';
 import { cdxLine } from './cdx.js';
 import { base32Of } from './digest.js';
@@ -20,7 +21,7 @@ function targetOf(url: URL): string {
   target.username = '';
   target.password = '';
   target.hash = '';
-  return target.href;
+  return spelled(spellLike(target, url));
 }
 
 /** A request and its response, which are written side by side once both are over. */

@@ -1,3 +1,4 @@
+import { standardSpelling } from '@nget/http-core/internal';
 import type { DocumentInfo, Link } from '@nget/link-rewriter';
 
 /**
@@ -28,6 +29,8 @@ export interface Entry {
   readonly id: number;
   /** Without a fragment. */
   readonly url: string;
+  /** What to ask for, if a link to it spelt the query in another way. */
+  spelling: string | undefined;
   state: EntryState;
   /** The fewest links from a start URL, among the ways that the scope admits. */
   depth: number;
@@ -55,6 +58,7 @@ export function newEntry(id: number, url: string): Entry {
   return {
     id,
     url,
+    spelling: undefined,
     state: 'known',
     depth: Infinity,
     embedded: false,
@@ -72,17 +76,20 @@ export class UrlTable {
   readonly lists: Entry[] = [];
   readonly #byUrl = new Map<string, Entry>();
 
-  entryFor(url: string): Entry {
+  entryFor(spelling: string): Entry {
+    const url = standardSpelling(spelling);
     let entry = this.#byUrl.get(url);
-    if (entry) return entry;
-    entry = newEntry(this.entries.length, url);
-    this.entries.push(entry);
-    this.#byUrl.set(url, entry);
+    if (!entry) {
+      entry = newEntry(this.entries.length, url);
+      this.entries.push(entry);
+      this.#byUrl.set(url, entry);
+    }
+    if (spelling !== url && entry.state === 'known') entry.spelling ??= spelling;
     return entry;
   }
 
   find(url: string): Entry | undefined {
-    return this.#byUrl.get(url);
+    return this.#byUrl.get(standardSpelling(url));
   }
 
   targetOf(edge: number): Entry {

@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { DownloadError } from '@nget/downloader';
-import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
+import { exactUrl, spelled, withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { Entry, UrlTable } from '../frontier/url-table.js';
 import type { CrawlSettings } from '../types.js';
 import { readJournal, type Stored } from './read.js';
@@ -154,7 +154,9 @@ export class Journal {
     this.#guard(() => {
       if (this.#fd === undefined) this.#start();
       const { entries } = this.#table;
-      const urls = entries.slice(this.#urlsWritten).map(({ url }) => withoutSecrets(url));
+      const urls = entries
+        .slice(this.#urlsWritten)
+        .map(({ url, spelling }) => withoutSecrets(spelling ?? url));
       this.#urlsWritten = entries.length;
       const records = urls.length > 0 ? [{ urls }, record] : [record];
       writeFileSync(this.#fd as number, records.map((each) => `${JSON.stringify(each)}\n`).join(''));
@@ -173,7 +175,7 @@ export class Journal {
 }
 
 function withoutSecrets(url: string): string {
-  return url.includes('@') ? withoutCredentials(new URL(url)).href : url;
+  return url.includes('@') ? spelled(withoutCredentials(exactUrl(url))) : url;
 }
 
 function treeOf({ naming = {} }: CrawlSettings): unknown[] {

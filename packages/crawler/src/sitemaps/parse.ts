@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { constants, gunzipSync } from 'node:zlib';
-import { withoutFragment } from '@nget/http-core/internal';
+import { exactUrl, spelled, withoutFragment } from '@nget/http-core/internal';
 import { decodeText } from '@nget/link-rewriter';
 import { load } from 'cheerio/slim';
 import { MAX_DOCUMENT_BYTES } from '../scan/scanner.js';
@@ -92,7 +92,7 @@ function contentOf({ type, data, children = [] }: Node): string {
 
 function resolved(text: string | undefined, base: string): string | undefined {
   if (!text?.trim() || !URL.canParse(text.trim(), base)) return undefined;
-  return withoutFragment(new URL(text.trim(), base));
+  return withoutFragment(spelled(exactUrl(text.trim(), base)));
 }
 
 function baseOf({ attribs }: Node, outer: string): string {

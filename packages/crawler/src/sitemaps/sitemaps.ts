@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import type { DownloadResult, Job, JobGuide } from '@nget/downloader';
 import type { ResponseHead } from '@nget/http-core';
-import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
+import { exactUrl, spellLike, withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { Addon, Visited } from '../addon.js';
 import type { Core } from '../core.js';
 import { type Entry, edgeOf, finalOf, newEntry } from '../frontier/url-table.js';
@@ -56,14 +56,14 @@ export class Sitemaps implements Addon {
       const named = sitemaps.filter((text) => URL.canParse(text, origin));
       for (const text of sitemaps.filter((each) => !URL.canParse(each, origin)))
         this.#notice(`the robots.txt of ${origin} names a sitemap that is no URL: ${text}`);
-      for (const text of named) this.#add(new URL(text, origin), 'robots');
+      for (const text of named) this.#add(exactUrl(text, origin), 'robots');
       if (named.length === 0) this.#add(new URL('/sitemap.xml', origin), 'guess');
     });
   }
 
   #add(given: URL, source: Source): void {
     const { scope, frontier } = this.#core;
-    const url = new URL(withoutFragment(withoutCredentials(given)));
+    const url = spellLike(new URL(withoutFragment(withoutCredentials(given))), given);
     if (this.#seen.has(url.href)) return;
     const fetch = (delayMs: number): void =>
       frontier.addErrand((done) => (frontier.full ? undefined : this.#job(url, source, delayMs, done)));
@@ -122,7 +122,7 @@ export class Sitemaps implements Addon {
       frontier.expand(list);
       if (depth >= MAX_INDEX_DEPTH && sitemaps.some((sitemap) => !this.#seen.has(sitemap)))
         throw new Error(`indexes lead to it through more than ${MAX_INDEX_DEPTH - 1} others`);
-      for (const sitemap of sitemaps) this.#add(new URL(sitemap), depth + 1);
+      for (const sitemap of sitemaps) this.#add(exactUrl(sitemap), depth + 1);
     } catch (error) {
       this.#fail(`cannot read the sitemap ${url}: ${(error as Error).message}`);
     }

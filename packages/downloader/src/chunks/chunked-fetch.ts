@@ -1,3 +1,4 @@
+import { spelled } from '@nget/http-core/internal';
 import type { RunContext } from '../context.js';
 import { DownloadError } from '../errors.js';
 import { byteCount, gaps, merge, type Span } from '../plan/spans.js';
@@ -147,7 +148,7 @@ export class ChunkedFetch {
     const route = this.#routes[this.#turn++ % this.#routes.length] as Route;
     const url = route.target;
     const order: RangeOrder = {
-      url: url.href,
+      url: spelled(url),
       namedUrl: this.#remote.namedUrl.href,
       version: this.#version,
       fd: this.#fd,

@@ -1,4 +1,5 @@
 import type { CookieJar } from '@nget/http-core';
+import { exactUrl } from '@nget/http-core/internal';
 import { DownloadError, type DownloadErrorCode, toDownloadError } from '../errors.js';
 import {
   agree,
@@ -60,7 +61,7 @@ export async function fetchRange(
     if (position >= end) return undefined;
     const leadStart = position - order.lead.length;
     response ??= await client.request({
-      url: new URL(order.url),
+      url: exactUrl(order.url),
       namedUrl: new URL(order.namedUrl),
       headers: rangeHeaders(leadStart, order.openEnded ? undefined : end),
       cookies,

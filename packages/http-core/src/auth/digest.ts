@@ -1,5 +1,6 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { Credentials } from '../types.js';
+import { requestTarget } from '../urls/spelling.js';
 import type { Challenge } from './challenges.js';
 
 /** Strongest first. */
@@ -40,7 +41,7 @@ export function digestSigner(
   let uses = 0;
   return (credentials, method, url) => {
     const user = Buffer.from(credentials.user).toString('latin1');
-    const uri = url.pathname + url.search;
+    const uri = requestTarget(url);
     const count = (++uses).toString(16).padStart(8, '0');
     const secret = hash(user, realm, Buffer.from(credentials.password).toString('latin1'));
     const key = session ? hash(secret, nonce, cnonce) : secret;

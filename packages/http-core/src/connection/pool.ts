@@ -6,7 +6,8 @@ import type { Tapping } from '../recording/tapping.js';
 import type { ClientSettings, ProxySettings } from '../types.js';
 import { Dialer } from './dialer.js';
 import { UnprocessedError } from './socket-errors.js';
-import { endpointOf } from './tcp.js';
+import { clearingWay, idleHolders } from './standstill.js';
+import { authorityOf, endpointOf } from './tcp.js';
 import type { ConnectionOwner, PooledConnection, RawRequest, RawResponse } from './types.js';
 
 /** Bounds the sockets left open by a run over many hosts. */
@@ -19,7 +20,8 @@ export class Pool implements ConnectionOwner {
   readonly tapping: Tapping | undefined;
   readonly #settings: ClientSettings;
   readonly #dialer: Dialer;
-  readonly #all = new Set<PooledConnection>();
+  /** Each with the server or proxy that it goes to. */
+  readonly #all = new Map<PooledConnection, string>();
   /** Oldest first. */
   readonly #idle: PooledConnection[] = [];
   #router: Promise<Router> | undefined;
@@ -77,11 +79,20 @@ export class Pool implements ConnectionOwner {
     }
   }
 
-  async #sendOnNew(request: RawRequest): Promise<RawResponse> {
-    const connection = await this.#open(request);
-    this.#all.add(connection);
-    return connection.send(request);
+  #sendOnNew(request: RawRequest): Promise<RawResponse> {
+    const peer = authorityOf(request.route?.proxy ?? endpointOf(request.url));
+    const answer = this.#open(request).then((connection) => {
+      this.#all.set(connection, peer);
+      idleHolders.add(this.#closeIdle);
+      return connection.send(request);
+    });
+    return clearingWay(peer, answer);
   }
+
+  readonly #closeIdle = (peer: string | undefined): void => {
+    for (const connection of [...this.#idle])
+      if (!peer || this.#all.get(connection) === peer) connection.destroy();
+  };
 
   onIdle(connection: PooledConnection): void {
     if (this.#idle.push(connection) > MAX_IDLE) this.#idle.shift()?.destroy();
@@ -89,12 +100,13 @@ export class Pool implements ConnectionOwner {
 
   onClose(connection: PooledConnection): void {
     this.#all.delete(connection);
+    if (this.#all.size === 0) idleHolders.delete(this.#closeIdle);
     const index = this.#idle.indexOf(connection);
     if (index !== -1) this.#idle.splice(index, 1);
   }
 
   close(): void {
-    for (const connection of this.#all) connection.destroy();
+    for (const connection of this.#all.keys()) connection.destroy();
   }
 
   async #open({ url, route, signal }: RawRequest): Promise<PooledConnection> {

@@ -15,6 +15,7 @@ import { type Framing, framingOf, staysOpen } from '../message/framing.js';
 import { HeadReader } from '../message/response-head.js';
 import type { Recording, Tapping } from '../recording/tapping.js';
 import { now } from '../signals/clock.js';
+import { requestTarget } from '../urls/spelling.js';
 import { ChunkedBody } from './chunked-body.js';
 import { keepReadingAfterHangUp } from './early-answer.js';
 import { plainHead } from './plain-head.js';
@@ -81,7 +82,7 @@ export class Connection implements Carrier, PooledConnection {
     this.#socket.ref();
     if (headers !== this.#lastHeaders) this.#lastHead = plainHead(url.host, headers);
     this.#lastHeaders = headers;
-    const target = (route?.forwards ? url.origin : '') + url.pathname + url.search;
+    const target = (route?.forwards ? url.origin : '') + requestTarget(url);
     if (this.#socket.destroyed) {
       this.#fail(connectionLost());
     } else if (this.#lastHead && !request.body && (method === 'GET' || method === 'HEAD')) {

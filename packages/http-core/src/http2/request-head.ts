@@ -1,5 +1,6 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import type { RawRequest } from '../connection/types.js';
+import { requestTarget } from '../urls/spelling.js';
 
 /** HTTP/2 forbids the headers that manage an HTTP/1 connection. */
 const FORBIDDEN = new Set(['connection', 'proxy-connection', 'http2-settings', 'te']);
@@ -10,7 +11,7 @@ export function requestHead({ url, method, headers }: RawRequest): Record<string
     [':method', method],
     [':authority', url.host],
     [':scheme', 'https'],
-    [':path', url.pathname + url.search],
+    [':path', requestTarget(url)],
   ]);
   for (let index = 0; index < headers.length; index += 2) {
     const name = (headers[index] as string).toLowerCase();

@@ -2,6 +2,7 @@ import { HttpError } from '../errors.js';
 import type { ClientSettings, ResponseHead } from '../types.js';
 import { checkUrlLength } from '../urls/length.js';
 import { isFtp } from '../urls/schemes.js';
+import { readUrl } from '../urls/spelling.js';
 import type { Layer, Verdict } from './travel.js';
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
@@ -10,7 +11,7 @@ const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 export function redirectTarget({ status, headers, url }: ResponseHead, allowFtp = false): URL | undefined {
   const location = REDIRECTS.has(status) ? headers.get('location') : undefined;
   if (location === undefined) return undefined;
-  const target = URL.parse(decodeLocation(location), url.href);
+  const target = readUrl(decodeLocation(location), url);
   if (!target) throw new HttpError('BAD_REDIRECT', 'the server redirects to an invalid URL');
   if (target.protocol !== 'http:' && target.protocol !== 'https:' && !(allowFtp && isFtp(target))) {
     throw new HttpError(

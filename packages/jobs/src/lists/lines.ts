@@ -1,4 +1,5 @@
 import type { Job } from '@nget/downloader';
+import { readUrl, spelled } from '@nget/http-core/internal';
 import { type Chunks, decodeLines, guessNotice, InputError, type Line } from '@nget/stores/internal';
 import type { JobRun } from '../types.js';
 import { badUrl, parseUrl } from '../url.js';
@@ -35,7 +36,8 @@ function isStrayText(cell: string): boolean {
 }
 
 function jobOf([written = '', output = '']: string[], base: string | undefined): Job | InputError {
-  const address = (written && base && URL.parse(written, base)?.href) || written;
+  const resolved = written && base && readUrl(written, base);
+  const address = resolved ? spelled(resolved) : written;
   if (address === '') return new InputError('BAD_URL', 'the first column holds no URL');
   if (isStrayText(address)) return badUrl(address, 'if it is a host, put http:// in front');
   if (/[\x00-\x1f]/.test(output)) return new InputError('BAD_URL', 'the file name holds a control character');

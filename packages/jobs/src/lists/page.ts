@@ -1,4 +1,5 @@
 import type { Job } from '@nget/downloader';
+import { exactUrl } from '@nget/http-core/internal';
 import { type DocumentInfo, findLinks } from '@nget/link-rewriter';
 import { InputError } from '@nget/stores/internal';
 import type { JobEvent } from '../types.js';
@@ -18,6 +19,6 @@ export function* jobsOfPage(
     const text = url.slice(NOWHERE.length);
     const error = new InputError('BAD_URL', `${name}: the link ${text} is relative; --base URL resolves it`);
     if (url.startsWith(NOWHERE)) report({ type: 'rejected', text, error });
-    else yield { url: new URL(url) };
+    else yield { url: exactUrl(url) };
   }
 }
