@@ -8,6 +8,7 @@ import type { Outcome, Scenario } from './wget-scenarios/scenario.js';
 import { stage } from './wget-scenarios/stage.js';
 import { START_UP } from './wget-scenarios/start-up.js';
 import { TLS } from './wget-scenarios/tls.js';
+import { URLS } from './wget-scenarios/urls.js';
 
 /** Wget's outcome with the declared differences put in. */
 function amended(wget: Outcome, nget: Outcome, differs: Scenario['differs']): Outcome {
@@ -28,7 +29,7 @@ function amended(wget: Outcome, nget: Outcome, differs: Scenario['differs']): Ou
   return expected;
 }
 
-describe.each(Object.entries({ RECIPES, START_UP, FILES, HTTP, TLS, RECURSION, COMBINATIONS }))(
+describe.each(Object.entries({ RECIPES, START_UP, FILES, HTTP, TLS, RECURSION, URLS, COMBINATIONS }))(
   '%s',
   (_topic, scenarios) => {
     for (const [name, given] of Object.entries(scenarios)) {

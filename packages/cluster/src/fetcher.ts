@@ -12,7 +12,7 @@ import {
   type RequestBody,
   type ResponseHead,
 } from '@nget/http-core';
-import { exactUrl, redirectTarget } from '@nget/http-core/internal';
+import { closeIdle, exactUrl, redirectTarget } from '@nget/http-core/internal';
 import { CookieLog } from './cookie-log.js';
 import type { Notes } from './notes.js';
 import type { Fetched, Hop, Reply, WireHead, WireScan } from './protocol.js';
@@ -24,6 +24,7 @@ const MAX_SCANNED_BYTES = 4 * 1024 * 1024;
 /** A page of another site is read only for its anchors, and a link check gives those up beyond this. */
 const MAX_OUTSIDE_BYTES = 4 * 1024 * 1024;
 /** Stands for the named URL when no origin is to get secrets. */
+const LULL_MS = 2000;
 const NOWHERE = new URL('about:blank');
 
 export interface WorkerSettings {
@@ -65,6 +66,8 @@ export class Fetcher {
   readonly #settings: WorkerSettings;
   readonly #hooks: WorkerHooks;
   readonly #lines: Line[] = [];
+  /** Another worker may be waiting for a server that takes one connection at a time, and cannot say so. */
+  readonly #lull = setTimeout(closeIdle, LULL_MS).unref();
   /** By run. */
   readonly #cookieLogs = new Map<string, CookieLog>();
   readonly #rateLimit: ReturnType<typeof createRateLimit> | undefined;
@@ -98,10 +101,12 @@ export class Fetcher {
       response?.discard();
       await line.client.drained();
       line.notes = undefined;
+      this.#lull.refresh();
     }
   }
 
   close(): void {
+    clearTimeout(this.#lull);
     for (const { client } of this.#lines) client.close();
   }
 

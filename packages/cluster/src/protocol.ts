@@ -168,7 +168,9 @@ function readHead(value: unknown, asked: URL): ResponseHead {
 }
 
 function isLink(value: unknown): value is Link {
-  const { url, role, tag, relative } = fieldsOf(value);
+  const { url, role, tag, relative, fallbackUrl } = fieldsOf(value);
+  // The coordinator reads such a rare page itself, and need not check a second URL.
+  if (fallbackUrl !== undefined) return false;
   if (!ROLES.includes(role) || !isText(tag) || typeof relative !== 'boolean') return false;
   return isText(url) && LINK_URL.test(url) && URL.canParse(url);
 }

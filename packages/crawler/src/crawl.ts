@@ -210,6 +210,7 @@ class Crawl {
     const url = exactUrl(entry.spelling ?? entry.url);
     const discovered = { namedUrl: this.namedUrl(url.origin), referer: this.#refererOf(entry, url) };
     const job: Job = { url, discovered, hostDelayMs: delayMs, guide };
+    if (entry.fallbackUrl) job.fallbackUrl = exactUrl(entry.fallbackUrl);
     return this.#addons.reduce((dressed, addon) => addon.dress?.(dressed, entry) ?? dressed, job);
   }
 

@@ -41,6 +41,8 @@ export interface Job {
   checksum?: Checksum;
   /** Further URLs of the same file, best first. Each takes over when the one before fails, and chunks come from all. */
   mirrors?: readonly URL[];
+  /** Asked for if the server refuses `url`, such as the same name in a legacy charset. `url` still names the file. */
+  fallbackUrl?: URL;
   /** A URL whose file has another size has failed. */
   size?: number;
   /** Checksums of the consecutive pieces of a file, so that only a bad piece is fetched again. */

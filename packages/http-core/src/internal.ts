@@ -2,7 +2,7 @@
 
 export { decodeStored } from './codings/stored.js';
 export { connectionLost, startTimeout, timedOut } from './connection/socket-errors.js';
-export { clearingWay, clearWayAcrossThreads, idleHolders } from './connection/standstill.js';
+export { clearingWay, clearWayAcrossThreads, closeIdle, idleHolders } from './connection/standstill.js';
 export { Transport } from './connection/transport.js';
 export { cookies } from './layers/cookies.js';
 export { hsts } from './layers/hsts.js';

@@ -11,6 +11,8 @@ export interface TextEdit {
 }
 
 export interface DecodedDocument {
+  /** Nothing names the encoding. */
+  isGuessed?: boolean;
   encoding: string;
   /** See `scannableText`. */
   text: string;
@@ -117,9 +119,10 @@ export function decodeDocument(
   if (!sent) {
     const undecoded = scannableText(bytes, 'utf-8');
     const declared = declaredEncoding(SLOT_FINDERS[kind](undecoded));
-    const encoding =
-      declared ?? encodingOf(fallbackCharset) ?? (kind === 'svg' || isUtf8(bytes) ? 'utf-8' : 'windows-1252');
-    return { encoding, text: encoding === 'utf-8' ? undecoded : scannableText(bytes, encoding) };
+    const known = declared ?? encodingOf(fallbackCharset);
+    const encoding = known ?? (kind === 'svg' || isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+    const text = encoding === 'utf-8' ? undecoded : scannableText(bytes, encoding);
+    return { encoding, text, isGuessed: !known };
   }
 
   const text = scannableText(bytes, sent);

@@ -1,4 +1,5 @@
 import { type DecodedDocument, decodeDocument } from './charset.js';
+import { escapesToUtf8 } from './iri.js';
 import { PlanWriter } from './plan.js';
 import { detach, parseUrl, Resolver } from './resolve.js';
 import { scanCss } from './scan/css.js';
@@ -38,6 +39,9 @@ function asBase(url: URL | undefined): string | undefined {
 /** Turns spans into the list of distinct links. */
 export class LinkTable {
   readonly links: Link[] = [];
+  private readonly encoding: string;
+  /** Whether links are asked for in UTF-8 first, and in the document's own bytes second. */
+  private readonly converts: boolean;
   private readonly documentUrl: string | undefined;
   private readonly resolvers = new Map<Scope, Resolver>();
   /** The scopes that had no `<base>` when their first link was resolved. */
@@ -47,8 +51,10 @@ export class LinkTable {
 
   constructor(
     private readonly info: DocumentInfo,
-    private readonly encoding: string,
+    { encoding, isGuessed }: DecodedDocument,
   ) {
+    this.encoding = encoding;
+    this.converts = Boolean(info.classic && !info.keepBytes && !isGuessed) && encoding !== 'utf-8';
     this.documentUrl = asBase(parseUrl(info.base ?? info.url));
   }
 
@@ -70,7 +76,8 @@ export class LinkTable {
 
     const resolved = resolver.resolve(text);
     if (!resolved) return -1;
-    const { url, relative } = resolved;
+    const { relative } = resolved;
+    const url = this.converts ? escapesToUtf8(resolved.url, this.encoding) : resolved.url;
     const { role, tag } = owner;
     let key = url;
     let index = this.indexes.get(key);
@@ -80,7 +87,9 @@ export class LinkTable {
       index = this.indexes.get(key);
     }
     if (index === undefined) {
-      index = this.links.push({ url, role, tag: detach(tag), relative }) - 1;
+      const link: Link = { url, role, tag: detach(tag), relative };
+      if (url !== resolved.url) link.fallbackUrl = resolved.url;
+      index = this.links.push(link) - 1;
       this.indexes.set(key, index);
     }
     return index;
@@ -94,7 +103,7 @@ export class LinkTable {
       base = asBase(parseUrl(scope.base, base)) ?? base;
     }
     if (scope.base === undefined) this.baseless.push(scope);
-    resolver = new Resolver(base, this.encoding);
+    resolver = new Resolver(base, this.encoding, this.info.classic);
     this.resolvers.set(scope, resolver);
     return resolver;
   }
@@ -107,13 +116,13 @@ export function findSpans(
 ): { spans: Span[]; table: LinkTable } {
   const spans: Span[] = [];
   scanDocument(document, info, (span) => spans.push(span));
-  return { spans, table: new LinkTable(info, document.encoding) };
+  return { spans, table: new LinkTable(info, document) };
 }
 
 /** Finds a document's links as a browser would, and plans how to rewrite them. Accepts any bytes. */
 export function findLinks(bytes: Uint8Array, info: DocumentInfo): Scan {
   const document = decodeDocument(bytes, info);
-  let table = new LinkTable(info, document.encoding);
+  let table = new LinkTable(info, document);
   let plan = new PlanWriter();
   const add = (span: Span): void => {
     const index = table.indexOf(span);

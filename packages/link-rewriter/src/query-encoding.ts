@@ -27,10 +27,26 @@ function queryByte(byte: number): string {
   return byte < 0x80 ? String.fromCharCode(byte) : `%${byte.toString(16).toUpperCase()}`;
 }
 
+function hasEncoder(encoding: string): boolean {
+  return encoding !== 'utf-8' && encoding !== 'iso-2022-jp' && !isUtf16(encoding);
+}
+
+/** The link with the bytes that its path and query have in the document, as escapes. */
+export function encodeAfterHost(link: string, encoding: string): string {
+  if (!hasEncoder(encoding)) return link;
+  const start = /^\s*(?:[a-z]+:)?\/\/[^/?]*/i.exec(link)?.[0].length ?? 0;
+  const encode = (character: string): string => {
+    const bytes = encoderTable(encoding).get(character);
+    // A second byte that reads as a backslash would split the path.
+    return bytes?.map(queryByte).join('').replace('\\', '%5C') ?? character;
+  };
+  return link.slice(0, start) + link.slice(start).replace(/[^\0-\x7f]/gu, encode);
+}
+
 /** Browsers send a link's query in the document's encoding, though its path in UTF-8. */
 export function encodeQuery(link: string, encoding: string): string {
   const query = link.indexOf('?');
-  if (query < 0 || encoding === 'utf-8' || encoding === 'iso-2022-jp' || isUtf16(encoding)) return link;
+  if (query < 0 || !hasEncoder(encoding)) return link;
   const encode = (character: string): string =>
     encoderTable(encoding).get(character)?.map(queryByte).join('') ?? `%26%23${character.codePointAt(0)}%3B`;
   return link.slice(0, query) + link.slice(query).replace(/[^\0-\x7f]/gu, encode);

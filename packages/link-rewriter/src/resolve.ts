@@ -1,4 +1,4 @@
-import { encodeQuery } from './query-encoding.js';
+import { encodeAfterHost, encodeQuery } from './query-encoding.js';
 
 export interface Resolved {
   url: string;
@@ -45,6 +45,7 @@ export class Resolver {
   constructor(
     readonly base: string | undefined,
     private readonly encoding: string,
+    private readonly keepsBytes: boolean = false,
   ) {
     this.directory = parseUrl('.', base)?.href ?? '';
     this.shared = directories.get(this.directory);
@@ -70,7 +71,8 @@ export class Resolver {
 
   private parse(written: string): Resolved | null {
     if (written.startsWith('data:')) return null;
-    const text = encodeQuery(written.replace(/[\t\n\r]/g, ''), this.encoding);
+    const encode = this.keepsBytes ? encodeAfterHost : encodeQuery;
+    const text = encode(written.replace(/[\t\n\r]/g, ''), this.encoding);
     // The `#` keeps spaces that stood before a fragment from being trimmed.
     const url = parseUrl(`${text}#`, this.base)?.href.slice(0, -1);
     if (url === undefined || !FETCHABLE.test(url)) return null;

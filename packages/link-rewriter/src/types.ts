@@ -14,6 +14,8 @@ export interface DocumentInfo {
   strictComments?: boolean;
   /** Find only the links of plain HTML and CSS: none in modules, inline SVG, `srcdoc` or `data-` attributes. */
   classic?: boolean;
+  /** With `classic`: links keep the bytes of a legacy charset, and are not turned into UTF-8. */
+  keepBytes?: boolean;
   /** Gives the URL of each import of a module, bare names included, as an import map would. `undefined` is no link. */
   resolveImport?: (specifier: string) => string | undefined;
 }
@@ -31,6 +33,8 @@ export interface Link {
   tag: string;
   /** Written without a scheme, a host or a leading slash. */
   relative: boolean;
+  /** With `classic`: the URL in the bytes of the document's legacy charset, if that is another. */
+  fallbackUrl?: string;
 }
 
 /** Plain data: it crosses worker threads and holds no part of the document. */

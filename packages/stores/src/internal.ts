@@ -13,5 +13,5 @@ export {
   sourceName,
   writeFailure,
 } from './source.js';
-export { type Chunks, decodeLines, decodeText, guessNotice, type Line } from './text.js';
+export { type Charset, type Chunks, decodeLines, decodeText, guessNotice, type Line } from './text.js';
 export { originMarker } from './xattr.js';

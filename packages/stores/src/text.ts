@@ -55,6 +55,9 @@ export function guessNotice(source: string, line: number): string {
   return `${source}, line ${line}: not UTF-8, so read as Windows-1252; if letters come out wrong, save it as UTF-8`;
 }
 
+/** How to read a line that is not UTF-8. */
+export type Charset = string | ((bytes: Buffer) => string);
+
 /**
  * Yields the lines that each chunk ends, at LF, CRLF or CR. Lines are decoded one by one, so a file pieced
  * together from several encodings reads well. No more than `maxBytes` of a line is held.
@@ -62,7 +65,7 @@ export function guessNotice(source: string, line: number): string {
 export async function* decodeLines(
   source: Chunks,
   maxBytes: number,
-  charset?: string,
+  charset?: Charset,
 ): AsyncGenerator<Line[]> {
   let number = 0;
   /** The line so far, a character for each byte; undefined once it is too long. */
@@ -80,7 +83,11 @@ export async function* decodeLines(
     pending = '';
     if (!bytes || !/[\x80-\xff]/.test(bytes)) return { number: ++number, text: bytes };
     const raw = Buffer.from(bytes, 'latin1');
-    if (charset && !isUtf8(raw)) return { number: ++number, text: new TextDecoder(charset).decode(raw) };
+    if (charset && !isUtf8(raw))
+      return {
+        number: ++number,
+        text: typeof charset === 'string' ? new TextDecoder(charset).decode(raw) : charset(raw),
+      };
     return { number: ++number, text: decodeEightBit(raw), ...(!isUtf8(raw) && { guessed: true }) };
   }
 

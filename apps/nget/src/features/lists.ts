@@ -6,7 +6,7 @@ import { ftpJobs } from './ftp.js';
 
 export function open(run: Run): Plug {
   const { options } = run;
-  const { crawl, savesRemoteLists } = dialectOf(options);
+  const { crawl, keepsUrlBytes, savesRemoteLists } = dialectOf(options);
   const base = options.base && parseUrl(options.base);
   // Patterns are expanded as they are read, unless a later feature expands or refuses them.
   const expands = !(needsFtpListings(options) || options.singleFile || options.checksum);
@@ -15,8 +15,9 @@ export function open(run: Run): Plug {
       withLists(earlier, options.inputFile ?? [], run, {
         base: base instanceof URL ? base.href : undefined,
         charset: options.noIri ? undefined : options.localEncoding,
+        keepBytes: keepsUrlBytes,
         html: options.inputHtml,
-        parsing: { ...crawl.parsing, strictComments: options.strictComments },
+        parsing: { ...crawl.parsing, strictComments: options.strictComments, keepBytes: options.noIri },
         save: savesRemoteLists && !options.outputDocument,
         expand: expands ? ftpJobs(run).expand : undefined,
       }),

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { textOfUrl } from '@nget/jobs/internal';
 import { dialectOf } from '../options/dialects/index.js';
 import { parseArguments } from '../options/parse.js';
 import type { CommandOptions } from '../options/table.js';
@@ -9,13 +10,12 @@ function parseIn(compat: 'nget' | 'wget', args: readonly string[]): CommandOptio
 }
 
 /** Node has read the arguments as UTF-8. Where the system still has their bytes, they are read again. */
-function decodedAs(charset: string, args: readonly string[]): readonly string[] {
+function reread(args: readonly string[], read: (bytes: Buffer) => string): readonly string[] {
   try {
     const raw = readFileSync('/proc/self/cmdline', 'latin1')
       .split('\0')
       .slice(-args.length - 1, -1);
-    const decode = (index: number): string =>
-      new TextDecoder(charset).decode(Buffer.from(raw[index] ?? '', 'latin1'));
+    const decode = (index: number): string => read(Buffer.from(raw[index] ?? '', 'latin1'));
     return args.map((argument, index) => (argument.includes('\ufffd') ? decode(index) : argument));
   } catch {
     return args;
@@ -35,7 +35,17 @@ export function readArguments(args: readonly string[], launcher: string): Comman
   // It was the value of another option.
   if (mentioned && options.compat !== mentioned) options = parseIn(implied, args);
   const compat = options.compat ?? implied;
-  if (options.localEncoding && !options.noIri)
-    options = parseIn(compat, decodedAs(options.localEncoding, args));
+  if (!args.some((argument) => argument.includes('\ufffd'))) return { ...options, compat };
+  const charset = options.noIri ? undefined : options.localEncoding;
+  if (charset)
+    options = parseIn(
+      compat,
+      reread(args, (bytes) => new TextDecoder(charset).decode(bytes)),
+    );
+  if (!charset || dialectOf({ compat }).keepsUrlBytes)
+    options.url &&= parseIn(
+      compat,
+      reread(args, (bytes) => textOfUrl(bytes, charset)),
+    ).url;
   return { ...options, compat };
 }

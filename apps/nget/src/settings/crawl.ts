@@ -117,6 +117,7 @@ export function crawlSettings(options: Options, settings: DownloaderSettings): C
     parsing: {
       ...crawl.parsing,
       strictComments: options.strictComments,
+      keepBytes: (crawl.parsing?.classic && options.noIri) || undefined,
       fallbackCharset: settings.naming?.charset,
     },
     scope: scopeSettings(options),

@@ -31,6 +31,8 @@ export interface Entry {
   readonly url: string;
   /** What to ask for, if a link to it spelt the query in another way. */
   spelling: string | undefined;
+  /** What to ask for next, if a link to it was written in a legacy charset. */
+  fallbackUrl?: string;
   state: EntryState;
   /** The fewest links from a start URL, among the ways that the scope admits. */
   depth: number;

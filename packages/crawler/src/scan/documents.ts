@@ -126,6 +126,7 @@ export class Documents {
     return links.map((link): number => {
       const { url, role } = link;
       const target = table.entryFor(url);
+      if (link.fallbackUrl) target.fallbackUrl ??= link.fallbackUrl;
       const refusal = scope.linkRefusal(link);
       if (refusal === 'absolute') onRefusal(target, entry, refusal);
       if (refusal || role === 'reference') return edgeOf(target, 'reference');

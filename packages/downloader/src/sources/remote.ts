@@ -161,6 +161,17 @@ export class Remote {
     };
   }
 
+  /** Keeps to `url` if it answers. Otherwise a retry starts with the job's own again. */
+  async #fallBack(url: URL, ask: () => Promise<Response>): Promise<Response> {
+    this.mirrors.urls[0] = url;
+    try {
+      return await ask();
+    } catch (error) {
+      this.mirrors.urls[0] = this.job.url;
+      throw error;
+    }
+  }
+
   async #request(
     headers: Header[],
     expected: number[],
@@ -192,6 +203,10 @@ export class Remote {
     });
     const { status } = response;
     if (status < 300 || this.declined || expected.includes(status)) return response;
+    if (this.job.fallbackUrl && status >= 400 && this.url === this.job.url) {
+      response.discard();
+      return this.#fallBack(this.job.fallbackUrl, () => this.#request(headers, expected, method, whole));
+    }
     // A refusal without a body would leave an empty file.
     const hasBody = source.abilities(response.url).messages;
     if (settings.acceptAnyStatus && hasBody) return response;

@@ -14,7 +14,7 @@ const ROUNDS_PER_SWEEP = 4;
 export const idleHolders = new Set<Holder>();
 let threads: Channel | undefined;
 
-function closeIdle(peer: string | undefined): void {
+export function closeIdle(peer?: string): void {
   for (const close of idleHolders) close(peer);
 }
 

@@ -2,6 +2,7 @@ import type { Job } from '@nget/downloader';
 import type { DocumentInfo } from '@nget/link-rewriter';
 import { InputError, readBytes, readSource, sourceName } from '@nget/stores/internal';
 import { fetchDocument } from '../fetch-document.js';
+import { inUtf8, textOfUrl } from '../legacy-names.js';
 import type { JobRun, Jobs } from '../types.js';
 import { remoteUrl } from '../url.js';
 import { jobsOfLines } from './lines.js';
@@ -13,6 +14,8 @@ export interface ListSettings {
   base?: string;
   /** Of the lines that are not Unicode. Default: Windows-1252. */
   charset?: string;
+  /** URLs keep bytes that are not UTF-8. With a `charset`, each is asked for in UTF-8 first. */
+  keepBytes?: boolean;
   /** Take each list for a page. One from a URL is also a page if its type says so. */
   html?: boolean;
   /** How pages are read. */
@@ -37,9 +40,12 @@ async function* batchesOf(path: string, run: JobRun, settings: ListSettings): As
     const bytes = remote?.body ?? (await readBytes(path, context, MAX_PAGE_BYTES));
     return yield jobsOfPage(name, bytes, { ...settings.parsing, url: base }, report);
   }
+  const charset = settings.keepBytes
+    ? (line: Buffer): string => textOfUrl(line, settings.charset)
+    : settings.charset;
   try {
     const chunks = remote ? [remote.body] : readSource(path, context);
-    yield* jobsOfLines(sourceName(name), chunks, run, base, settings.charset);
+    yield* jobsOfLines(sourceName(name), chunks, run, base, charset);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (!context.signal?.aborted) report({ type: 'rejected', error, text: path });
@@ -56,7 +62,8 @@ export async function* withLists(
   yield* earlier;
   for (const path of lists) {
     for await (const batch of batchesOf(path, run, settings)) {
-      for (const job of batch) {
+      for (const listed of batch) {
+        const job = settings.keepBytes ? inUtf8(listed, settings.charset) : listed;
         const several = settings.expand?.(job);
         if (several) yield* several;
         else yield job;

@@ -1,6 +1,13 @@
 import type { Job } from '@nget/downloader';
 import { readUrl, spelled } from '@nget/http-core/internal';
-import { type Chunks, decodeLines, guessNotice, InputError, type Line } from '@nget/stores/internal';
+import {
+  type Charset,
+  type Chunks,
+  decodeLines,
+  guessNotice,
+  InputError,
+  type Line,
+} from '@nget/stores/internal';
 import type { JobRun } from '../types.js';
 import { badUrl, parseUrl } from '../url.js';
 
@@ -51,7 +58,7 @@ export async function* jobsOfLines(
   chunks: Chunks,
   { context: { signal }, report }: JobRun,
   base: string | undefined,
-  charset: string | undefined,
+  charset: Charset | undefined,
 ): AsyncGenerator<Iterable<Job>> {
   let rows = 0;
   let warned = false;

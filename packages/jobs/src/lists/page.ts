@@ -15,10 +15,11 @@ export function* jobsOfPage(
   report: (event: JobEvent) => void,
 ): Generator<Job> {
   const { links } = findLinks(bytes, { ...info, kind: 'html', url: info.url ?? NOWHERE });
-  for (const url of new Set(links.filter(({ role }) => role !== 'reference').map((link) => link.url))) {
+  const wanted = links.filter(({ role }) => role !== 'reference');
+  for (const [url, fallback] of new Map(wanted.map((link) => [link.url, link.fallbackUrl]))) {
     const text = url.slice(NOWHERE.length);
     const error = new InputError('BAD_URL', `${name}: the link ${text} is relative; --base URL resolves it`);
     if (url.startsWith(NOWHERE)) report({ type: 'rejected', text, error });
-    else yield { url: exactUrl(url) };
+    else yield { url: exactUrl(url), ...(fallback && { fallbackUrl: exactUrl(fallback) }) };
   }
 }

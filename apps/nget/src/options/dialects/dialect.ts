@@ -38,6 +38,8 @@ export interface Dialect {
   /** Whether a repeated `--header` sends both values. */
   repeatsHeaders: boolean;
   savesRemoteLists: boolean;
+  /** Whether a URL in a legacy charset is also asked for in its own bytes, escapes included. */
+  keepsUrlBytes?: boolean;
   /** Without --trust-server-names: whether the files of a Metalink are always `DOCUMENT.#N`. */
   metalinkNames: 'natural' | 'numbered';
   /** Whether `--spider` asks with HEAD. */

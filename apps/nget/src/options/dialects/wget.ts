@@ -201,6 +201,7 @@ export const WGET: Dialect = {
   tokens: false,
   repeatsHeaders: false,
   savesRemoteLists: true,
+  keepsUrlBytes: true,
   metalinkNames: 'numbered',
   probes: true,
   domains: 'narrow',

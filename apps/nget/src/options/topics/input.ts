@@ -34,7 +34,7 @@ export const inputOptions = {
   /** Ignore `localEncoding` and `remoteEncoding`. */
   noIri: option(onOff, {
     summary: 'Ignore the two encoding options',
-    details: 'URLs are still sent as UTF-8, and hosts as Punycode.',
+    details: 'Unicode is still sent as UTF-8, and hosts as Punycode.',
   }),
   /** Start no further URL from a list or a crawl once this many bytes have come. 0 means no limit. */
   quota: option(sizeOrUnlimited, {
