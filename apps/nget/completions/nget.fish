@@ -136,6 +136,7 @@ complete -c nget -l ca-directory -r -F -d 'Trust the authorities in this folder,
 complete -c nget -l crl-file -r -F -d 'Refuse the certificates that this PEM file revokes'
 complete -c nget -l pinnedpubkey -x -d 'Accept only a server with this public key'
 complete -c nget -l secure-protocol -x -a 'auto SSLv2 SSLv3 TLSv1 TLSv1_1 TLSv1_2 TLSv1_3 PFS' -d 'The oldest TLS version to accept'
+complete -c nget -l tls-legacy -d 'Accept servers with weak keys or no secure renegotiation'
 complete -c nget -l ciphers -x -d 'Offer these ciphers, in the notation of OpenSSL'
 complete -c nget -l hsts-file -r -F -d 'Remember in this file which hosts ask for https alone'
 complete -c nget -l no-hsts -d 'Ignore Strict-Transport-Security'

@@ -14,6 +14,7 @@ import {
   readTree,
   runNget,
   seededBytes,
+  serve,
   serveSocks,
   startDaemon,
   startProgram,
@@ -35,12 +36,11 @@ const FILES = {
 };
 const TLS = ['ssl_enable=YES', 'allow_anon_ssl=YES', 'force_anon_logins_ssl=YES'];
 
-async function startVsftpd(extra: string[] = []) {
+async function startVsftpd(extra: string[] = [], identity = testAuthority().issue()) {
   const root = writeTree(FILES);
   mkdirSync(join(root, 'pub/bare'));
   symlinkSync('a.txt', join(root, 'pub/link.txt'));
   chmodSync(join(root, 'pub/d/run.sh'), 0o755);
-  const identity = testAuthority().issue();
   const keys = writeTree({ ...identity });
   const [port = 0] = await freePorts(1);
   const lines = [
@@ -164,4 +164,21 @@ test.each<[string, string, Record<string, string | Buffer>?]>([
   const wget = await startProgram('wget', args, { cwd: theirs, env }).result;
   const nget = await runNget(['--compat=wget', ...args], { cwd: ours });
   expect([nget.status, shape(ours)], nget.stderr).toEqual([wget.status, shape(theirs)]);
+});
+
+test.each([
+  [TLS, []],
+  [
+    [...TLS, 'implicit_ssl=YES'],
+    ['--ftps-implicit', '--no-ftps-resume-ssl'],
+  ],
+])('fetches the intermediate that a server with %j omits', async (config, flags) => {
+  const middle = testAuthority().intermediate('Middle');
+  const store = await serve({ '/ca': middle.cert });
+  const reuse = flags.length > 0 ? ['require_ssl_reuse=NO'] : [];
+  const { host } = await startVsftpd([...config, ...reuse], middle.issue({ caIssuers: store.url('/ca') }));
+  const args = ['--tries=1', '--cacert', testAuthority().certFile(), ...flags, `ftps://${host}/pub/a.txt`];
+  const result = await runNget(args);
+  expect(result.status, result.stderr).toBe(0);
+  expect(readTree(result.cwd, 'utf8')).toEqual({ 'a.txt': 'A' });
 });

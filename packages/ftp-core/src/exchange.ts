@@ -1,5 +1,5 @@
 import { type BodyConsumer, HttpError, type HttpRequest } from '@nget/http-core';
-import { withoutCredentials } from '@nget/http-core/internal';
+import { parseHttpDate, withoutCredentials } from '@nget/http-core/internal';
 import { parseMLSxDate } from 'basic-ftp/dist/parseListMLSD.js';
 import { lastLine, type Reply, refusal } from './control.js';
 import { htmlIndex } from './html-index.js';
@@ -103,7 +103,9 @@ export class Exchange {
     const digits = /^213 (\d{1,15})\s*$/.exec(lastLine(sizeReply))?.[1];
     const size = digits === undefined ? undefined : Number(digits);
     const modified = this.#describe(await this.#askStamp(name));
-    if (modified && Date.parse(modified) <= Date.parse(this.#asked('if-modified-since') ?? '')) {
+    if (
+      (parseHttpDate(modified) ?? Infinity) <= (parseHttpDate(this.#asked('if-modified-since')) ?? -Infinity)
+    ) {
       return this.#whole(304);
     }
     if (size !== undefined) this.#headers.set('content-length', String(size));

@@ -62,7 +62,7 @@ export class Session {
   }
 
   async open(login: Credentials): Promise<void> {
-    const secured = await this.#connect();
+    const secured = await this.context.transport.withIssuers(() => this.#connect(), this.signal);
     await this.#logIn(login);
     const { control } = this;
     if (secured) {

@@ -1,5 +1,5 @@
 import { Pool } from './connection/pool.js';
-import type { RawResponse } from './connection/types.js';
+import type { RawRequest, RawResponse } from './connection/types.js';
 import { HttpError } from './errors.js';
 import { cookies } from './layers/cookies.js';
 import { type CodedResponse, decoding } from './layers/decoding.js';
@@ -11,6 +11,7 @@ import { type Hop, type Layer, travel } from './layers/travel.js';
 import { Tapping } from './recording/tapping.js';
 import { type Abilities, ONE_LANE, type Source } from './source.js';
 import type { Tap } from './tap-types.js';
+import { MissingIssuerError } from './tls/missing-issuer.js';
 import type { ClientSettings, HttpRequest, HttpResponse } from './types.js';
 import { checkUrlLength } from './urls/length.js';
 import { withoutCredentials } from './urls/parts.js';
@@ -87,6 +88,18 @@ export class HttpClient implements Source {
       ignoreLength,
       signal,
     };
-    return this.#pool.send(raw).then((response) => responseOf(response, url));
+    return this.#pool.send(raw).then(
+      (response) => responseOf(response, url),
+      (error: unknown) => this.#recover(error, raw),
+    );
   };
+
+  async #recover(error: unknown, raw: RawRequest): Promise<CodedResponse> {
+    if (!(error instanceof MissingIssuerError)) throw error;
+    const { completeChain } = await import('./tls/complete-chain.js');
+    return responseOf(
+      await completeChain(error, () => this.#pool.send(raw), this.#settings, raw.signal),
+      raw.url,
+    );
+  }
 }

@@ -13,7 +13,7 @@ export interface Timeouts {
 export interface TlsSettings {
   /** Whether the server's certificate is checked. Default true. */
   verify?: boolean;
-  /** Further certificates to trust, as PEM. */
+  /** Further certificates to trust, as PEM: roots or intermediates. */
   ca?: readonly string[];
   /**
    * Trust the system's store, where there is one, in place of Node's. `bundle` is the path of a PEM file
@@ -27,6 +27,8 @@ export interface TlsSettings {
   /** An OpenSSL cipher list. */
   ciphers?: string;
   minVersion?: 'TLSv1' | 'TLSv1.1' | 'TLSv1.2' | 'TLSv1.3';
+  /** Accept servers that lack secure renegotiation, or have weak keys or signatures. */
+  legacy?: boolean;
   /** Revocation lists, as PEM. */
   crl?: readonly string[];
   /** The server's public key must have one of these SHA-256 digests, in Base64, whether or not `verify` is on. */

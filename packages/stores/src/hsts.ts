@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import type { HstsStore } from '@nget/http-core';
 import { spellLike } from '@nget/http-core/internal';
+import { parseHstsHeader } from './hsts-header.js';
 
 interface Policy {
   subdomains: boolean;
@@ -13,11 +14,16 @@ const TITLE =
   '# HSTS 1.0 Known Hosts database\n# <hostname>\t<port>\t<incl. subdomains>\t<created>\t<max-age>\n';
 const LINE = /^([^\s#]+)\s+(?:(\d+)\s+)?([01])\s+(\d+)\s+(\d+)[ \t\r]*$/gm;
 
+/** A name is the same host with a final dot as without. */
+function plainHost(host: string): string {
+  return host.toLowerCase().replace(/\.$/, '');
+}
+
 /** By host and port with a tab between. Port 0 stands for the default ones. */
 function parsePolicies(text: string): Map<string, Policy> {
   return new Map(
     [...text.matchAll(LINE)].map(([, host = '', port = '0', subdomains, created, maxAge]) => [
-      `${host.toLowerCase()}\t${port}`,
+      `${plainHost(host)}\t${port}`,
       { subdomains: subdomains === '1', created: Number(created), maxAge: Number(maxAge) },
     ]),
   );
@@ -42,7 +48,7 @@ export class HstsPolicies implements HstsStore {
 
   upgrade(url: URL): URL | undefined {
     if (url.protocol !== 'http:' || this.#known.size === 0) return undefined;
-    const labels = url.hostname.split('.');
+    const labels = plainHost(url.hostname).split('.');
     const applies = labels.some((_label, index) => {
       const policy = this.#known.get(`${labels.slice(index).join('.')}\t${url.port || 0}`);
       return policy && isLive(policy) && (index === 0 || policy.subdomains);
@@ -51,11 +57,10 @@ export class HstsPolicies implements HstsStore {
   }
 
   store({ hostname, port }: URL, header: string): void {
-    const maxAge = /(?:^|;)\s*max-age\s*=\s*"?(\d{1,15})/i.exec(header)?.[1];
-    if (maxAge === undefined || isIP(hostname) || hostname.startsWith('[')) return;
-    const subdomains = /(^|;)\s*includesubdomains\s*([;,]|$)/i.test(header);
-    const policy = { subdomains, created: Math.floor(Date.now() / 1000), maxAge: Number(maxAge) };
-    for (const map of [this.#known, this.#learnt]) map.set(`${hostname}\t${port || 0}`, policy);
+    const asked = parseHstsHeader(header);
+    if (!asked || isIP(hostname) || hostname.startsWith('[')) return;
+    const policy = { ...asked, created: Math.floor(Date.now() / 1000) };
+    for (const map of [this.#known, this.#learnt]) map.set(`${plainHost(hostname)}\t${port || 0}`, policy);
   }
 
   /** What the file holds `now`, which other runs may have changed, with what this one learnt. */

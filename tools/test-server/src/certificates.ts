@@ -15,6 +15,8 @@ export interface IssueOptions {
   /** Host names and IPv4 addresses; the first is the common name. Default `localhost` and `127.0.0.1`. */
   names?: readonly string[];
   expired?: boolean;
+  /** The URL at which the certificate says that its issuer's can be fetched. */
+  caIssuers?: string;
 }
 
 export interface Authority {
@@ -23,6 +25,8 @@ export interface Authority {
   certFile(): string;
   /** A certificate that suits a server or a client. */
   issue(options?: IssueOptions): Identity;
+  /** An authority that this one certifies. */
+  intermediate(name: string, caIssuers?: string): Authority;
   /** A list that revokes one certificate, as PEM. */
   revocationList(revoked: Identity): string;
 }
@@ -37,9 +41,19 @@ const DAY_MS = 86_400_000;
 const ECDSA_WITH_SHA256 = sequence(objectId('1.2.840.10045.4.3.2'));
 
 export function createAuthority(name: string = 'nget test CA'): Authority {
+  return authorityUnder(undefined, name);
+}
+
+function pointer(url: string | undefined): Buffer[] {
+  if (!url) return [];
+  const access = sequence(objectId('1.3.6.1.5.5.7.48.2'), element(0x86, Buffer.from(url)));
+  return [sequence(objectId('1.3.6.1.5.5.7.1.1'), element(0x04, sequence(access)))];
+}
+
+function authorityUnder(parent: Party | undefined, name: string, parentUrl?: string): Authority {
   const authority = createParty(name);
   const basicConstraints = sequence(objectId('2.5.29.19'), TRUE, element(0x04, sequence(TRUE)));
-  const cert = certify(authority, authority, basicConstraints, false);
+  const cert = certify(authority, parent ?? authority, [basicConstraints, ...pointer(parentUrl)], false);
   return {
     cert,
     certFile(): string {
@@ -47,14 +61,16 @@ export function createAuthority(name: string = 'nget test CA'): Authority {
       writeFileSync(path, cert);
       return path;
     },
-    issue({ names = ['localhost', '127.0.0.1'], expired = false }: IssueOptions = {}): Identity {
+    issue({ names = ['localhost', '127.0.0.1'], expired = false, caIssuers }: IssueOptions = {}): Identity {
       const subject = createParty(names[0] ?? '');
       const altNames = sequence(objectId('2.5.29.17'), element(0x04, sequence(...names.map(altName))));
       return {
-        cert: certify(subject, authority, altNames, expired),
+        cert: certify(subject, authority, [altNames, ...pointer(caIssuers)], expired),
         key: subject.privateKey.export({ type: 'pkcs8', format: 'pem' }).toString(),
       };
     },
+    intermediate: (child: string, caIssuers?: string): Authority =>
+      authorityUnder(authority, child, caIssuers),
     revocationList(revoked: Identity): string {
       const serial = element(0x02, Buffer.from(new X509Certificate(revoked.cert).serialNumber, 'hex'));
       const entries = sequence(sequence(serial, inDays(-1)));
@@ -98,7 +114,7 @@ function signed(body: Buffer, { privateKey }: Party): Buffer {
 }
 
 /** An X.509 version 3 certificate (RFC 5280), as PEM. */
-function certify(subject: Party, issuer: Party, extension: Buffer, expired: boolean): string {
+function certify(subject: Party, issuer: Party, extensions: Buffer[], expired: boolean): string {
   const version = element(0xa0, element(0x02, Buffer.from([2])));
   const serial = element(0x02, Buffer.from([1]), randomBytes(8));
   const body = sequence(
@@ -109,7 +125,7 @@ function certify(subject: Party, issuer: Party, extension: Buffer, expired: bool
     sequence(inDays(-2), inDays(expired ? -1 : 30)),
     commonName(subject),
     subject.publicKey.export({ type: 'spki', format: 'der' }),
-    element(0xa3, sequence(extension)),
+    element(0xa3, sequence(...extensions)),
   );
   return new X509Certificate(signed(body, issuer)).toString();
 }

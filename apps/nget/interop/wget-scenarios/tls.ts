@@ -15,6 +15,9 @@ export const TLS: Scenarios = {
   'bad --crl-file': `${WGET} --crl-file=missing $S/a.txt || echo refused`,
   '--pinnedpubkey': `${WGET} --pinnedpubkey=sha256//$(cat $P/pin) $S/a.txt && ${WGET} --pinnedpubkey=$P/public.der $S/b.txt`,
   'a wrong pin': `${WGET} --pinnedpubkey=sha256//${'A'.repeat(43)}= $S/a.txt`,
+  'a pin that is no digest': `${WGET} --pinnedpubkey=sha256//abc $S/a.txt`,
+  'a pin file that holds no key': `${WGET} --pinnedpubkey=$P/pin $S/a.txt`,
+  'a missing pin file': `${WGET} --pinnedpubkey=missing $S/a.txt`,
   'a client certificate': {
     run: `${WGET} --certificate=$P/cert.pem --private-key=$P/key.pem $S/a.txt`,
     clientCertificate: true,

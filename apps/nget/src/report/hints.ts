@@ -1,4 +1,5 @@
 import type { DownloadErrorCode, DownloadResult } from '@nget/downloader';
+import { tlsHint } from './tls-hints.js';
 
 const SLOW_DOWN = 'The server is busy: -w SECONDS spaces requests out, and --tries N keeps trying longer.';
 
@@ -38,6 +39,7 @@ export function hintFor({ url, error, status = 0, finalUrl = '' }: DownloadResul
   // A cluster refuses FTP, and says so itself.
   if (error?.code === 'UNSUPPORTED_SCHEME' && /^ftps?:/.test(url)) return undefined;
   if (error?.code === 'HTTP_STATUS' && /^ftps?:/.test(finalUrl)) return FTP_PATH;
+  if (error?.code.startsWith('TLS_')) return tlsHint(error.message) ?? HINTS_BY_CODE[error.code];
   if (!error || (error.code === 'FILE_IO' && !error.message.startsWith('cannot write'))) return undefined;
   return (error.code === 'HTTP_STATUS' ? HINTS_BY_STATUS[status] : undefined) ?? HINTS_BY_CODE[error.code];
 }

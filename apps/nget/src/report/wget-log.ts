@@ -4,6 +4,7 @@ import type { DownloadResult } from '@nget/downloader';
 import type { ResponseHead } from '@nget/http-core';
 import { isFtp } from '@nget/http-core/internal';
 import { formatBitRate, formatFile } from './format.js';
+import { hintFor } from './hints.js';
 import type { ReporterOptions } from './index.js';
 import { printable, withoutLogins } from './printable.js';
 import { headLine } from './response-heads.js';
@@ -130,7 +131,8 @@ export class WgetLog implements Listener {
     this.#heads.delete(id);
   }
 
-  #onFailure({ url, error, status }: DownloadResult, head: ResponseHead | undefined): void {
+  #onFailure(result: DownloadResult, head: ResponseHead | undefined): void {
+    const { url, error, status } = result;
     if (error?.code === 'ABORTED' || error?.code === 'OUTPUT_CLOSED') return;
     const isStatus = error?.code === 'HTTP_STATUS';
     const verdict = this.#options.spider
@@ -139,7 +141,9 @@ export class WgetLog implements Listener {
     const text =
       isStatus && !(head && isFtp(head.url)) ? verdict : `wget: ${printable(error?.message ?? '')}`;
     if (isStatus) this.#broken.push(printable(url));
-    this.#either(`${text}\n`, `${printable(url)}:\n${text}`);
+    // Wget too follows a refused certificate with advice.
+    const advice = error?.code.startsWith('TLS_') ? `\n${hintFor(result)}` : '';
+    this.#either(`${text}${advice}\n`, `${printable(url)}:\n${text}${advice}`);
   }
 
   #speed(bytes: number, ms: number): string {

@@ -1,6 +1,7 @@
 import type { TlsSettings } from '@nget/http-core';
-import { readKeyFiles } from '@nget/stores';
+import { readKeyFiles, type Surroundings } from '@nget/stores';
 import type { RunContext, RunEvent } from '../context.js';
+import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
 import { surroundings } from './surroundings.js';
 
@@ -18,9 +19,18 @@ const CHECKED_OPTIONS = [
   'certificate',
   'privateKey',
   'crlFile',
-  'pinnedpubkey',
   'ciphers',
 ] as const;
+
+async function readPins(options: Options, around: Surroundings): Promise<TlsSettings['pins']> {
+  try {
+    return (await readKeyFiles({ pinnedKey: options.pinnedpubkey }, around)).pins;
+  } catch (error) {
+    if (!dialectOf(options).badPinMatchesNothing) throw error;
+    around.onNotice?.(`${(error as Error).message}; no server will match this pin`);
+    return [''];
+  }
+}
 
 export async function tlsSettings(
   options: Options,
@@ -38,13 +48,16 @@ export async function tlsSettings(
     });
   }
   const needsChecks = CHECKED_OPTIONS.some((key) => options[key]);
-  const files = { ...options, caCertificates: options.caCertificate, pinnedKey: options.pinnedpubkey };
+  const files = { ...options, caCertificates: options.caCertificate };
+  const around = surroundings(context, report);
   return {
     verify: !options.noCheckCertificate,
     systemCa: { bundle: SSL_CERT_FILE || undefined, extra: NODE_EXTRA_CA_CERTS || undefined },
     shuffleCiphers: options.randomTlsFingerprint,
     minVersion: MIN_VERSIONS[secureProtocol],
+    legacy: options.tlsLegacy,
     ciphers: options.ciphers || (secureProtocol === 'PFS' ? FORWARD_SECRET : undefined),
-    ...(needsChecks && (await readKeyFiles(files, surroundings(context, report)))),
+    ...(needsChecks && (await readKeyFiles(files, around))),
+    ...(options.pinnedpubkey && { pins: await readPins(options, around) }),
   };
 }

@@ -1,5 +1,6 @@
 import { lstatSync, type Stats } from 'node:fs';
 import type { Copy } from '@nget/downloader';
+import { parseHttpDate } from '@nget/http-core/internal';
 import type { DocumentInfo } from '@nget/link-rewriter';
 import type { Core } from '../core.js';
 import type { Entry } from '../frontier/url-table.js';
@@ -35,7 +36,8 @@ function journalCopy(entry: Entry, stored: Stored, core: Needs): FoundCopy | und
   const stats = path ? fileStats(path, core) : undefined;
   if (!path || !stats || Math.abs(mtimeOf(stats) - stored.mtime) > 1 || (!document && stats.size !== size))
     return undefined;
-  const modified = Date.parse(lastModified ?? '') ? new Date(lastModified as string) : undefined;
+  const time = parseHttpDate(lastModified);
+  const modified = time ? new Date(time) : undefined;
   const copy = { file: core.names.absolute(path), size, modified, etag, whole: true, current };
   return { copy, path, info: document, stored };
 }

@@ -21,6 +21,8 @@ export class Dialer {
   readonly #tcp: Tcp;
   readonly #buffers = new ReadBuffers();
   #originTls: Promise<TlsConnector> | undefined;
+  #http1Tls: Promise<TlsConnector> | undefined;
+  #http1Only: Set<string> | undefined;
   #proxyTls: Promise<TlsConnector> | undefined;
 
   constructor(settings: ClientSettings) {
@@ -29,7 +31,7 @@ export class Dialer {
   }
 
   async dial(target: Endpoint, route: Route | undefined, signal?: AbortSignal): Promise<Line> {
-    const tls = target.secure ? await this.#tlsForOrigin() : undefined;
+    const tls = target.secure ? await this.#tlsForOrigin(target) : undefined;
     if (!route) return this.#dialBuffered(target, tls, signal);
     let socket: Socket;
     if (route.proxy.socks) {
@@ -76,7 +78,16 @@ export class Dialer {
     };
   }
 
-  #tlsForOrigin(): Promise<TlsConnector> {
+  avoidHttp2(target: Address): void {
+    this.#http1Only ??= new Set();
+    this.#http1Only.add(authorityOf(target));
+  }
+
+  #tlsForOrigin(target: Address): Promise<TlsConnector> {
+    if (this.#http1Only?.has(authorityOf(target))) {
+      this.#http1Tls ??= loadTls(this.#settings.tls, ['http/1.1']);
+      return this.#http1Tls;
+    }
     this.#originTls ??= loadTls(this.#settings.tls, this.#settings.http2 ? ['h2', 'http/1.1'] : undefined);
     return this.#originTls;
   }

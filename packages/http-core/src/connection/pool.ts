@@ -105,6 +105,10 @@ export class Pool implements ConnectionOwner {
     if (index !== -1) this.#idle.splice(index, 1);
   }
 
+  onHttp1Required(origin: string): void {
+    this.#dialer.avoidHttp2(endpointOf(new URL(origin)));
+  }
+
   close(): void {
     for (const connection of this.#all.keys()) connection.destroy();
   }

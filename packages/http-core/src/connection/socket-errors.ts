@@ -1,5 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 import { HttpError } from '../errors.js';
+import { explainTls } from '../tls/causes.js';
 
 type SocketError = NodeJS.ErrnoException & { reason?: string; errors?: SocketError[] };
 
@@ -15,7 +16,11 @@ export function connectionLost(error?: SocketError): HttpError {
   if (!error) return new HttpError('CONNECTION_LOST', 'the server closed the connection early');
   // With TLS 1.3, a refused client certificate shows only after the handshake.
   if (/^ERR_SSL_.*ALERT/.test(error.code ?? '')) {
-    return new HttpError('TLS_FAILED', `the server ended the TLS session: ${reasonOf(error)}`, error);
+    return new HttpError(
+      'TLS_FAILED',
+      `the server ended the TLS session: ${explainTls(reasonOf(error))}`,
+      error,
+    );
   }
   return new HttpError('CONNECTION_LOST', `the connection was lost: ${reasonOf(error)}`, error);
 }
@@ -23,15 +28,20 @@ export function connectionLost(error?: SocketError): HttpError {
 export function connectFailed(error: SocketError, address: string, unverified: boolean): HttpError {
   if (error instanceof HttpError) return error;
   if (unverified) {
+    const otherHost = error.code === 'ERR_TLS_CERT_ALTNAME_INVALID';
     return new HttpError(
       'TLS_UNVERIFIED',
-      `the certificate of ${address} is not trusted: ${reasonOf(error)}`,
+      `the certificate of ${address} is ${otherHost ? 'for another host' : 'not trusted'}: ${reasonOf(error)}`,
       error,
     );
   }
   if (isTlsError(error)) {
     const reason = /SSL routines:[^:]*:([^:]+)/.exec(error.message)?.[1] ?? reasonOf(error);
-    return new HttpError('TLS_FAILED', `the TLS handshake with ${address} failed: ${reason}`, error);
+    return new HttpError(
+      'TLS_FAILED',
+      `the TLS handshake with ${address} failed: ${explainTls(reason)}`,
+      error,
+    );
   }
   // When a host has several addresses, a refusal says more than an unreachable family.
   const cause = error.errors?.find(({ code }) => code === 'ECONNREFUSED') ?? error.errors?.[0] ?? error;

@@ -4,6 +4,7 @@ import { HttpError } from '../errors.js';
 import type { ProxyServer } from '../proxy/proxy-server.js';
 import type { Router } from '../proxy/router.js';
 import type { TlsConnector } from '../tls/connector.js';
+import { MissingIssuerError } from '../tls/missing-issuer.js';
 import type { ClientSettings, Credentials } from '../types.js';
 import { type Address, Tcp } from './tcp.js';
 
@@ -57,6 +58,17 @@ export class Transport {
     const secured = connector.connect({ ...address, socket, session }).on('session', onSession);
     await this.#tcp.untilReady(secured, address, signal);
     return secured;
+  }
+
+  /** Runs `open`, which connects and starts TLS, and runs it again when it has fetched an omitted intermediate. */
+  async withIssuers<T>(open: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+    try {
+      return await open();
+    } catch (error) {
+      if (!(error instanceof MissingIssuerError)) throw error;
+      const { completeChain } = await import('../tls/complete-chain.js');
+      return completeChain(error, open, this.#settings, signal);
+    }
   }
 
   async #proxyFor(url: URL): Promise<ProxyServer | undefined> {

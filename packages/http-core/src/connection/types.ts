@@ -50,4 +50,6 @@ export interface ConnectionOwner {
   readonly size: number;
   onIdle(connection: PooledConnection): void;
   onClose(connection: PooledConnection): void;
+  /** The server takes this origin's requests over HTTP/1.1 alone. */
+  onHttp1Required(origin: string): void;
 }

@@ -52,9 +52,14 @@ export class Http2Connection implements Carrier, PooledConnection {
     this.#session = session;
     session.once('connect', () => session.destroyed || session.setLocalWindowSize(WINDOW_BYTES));
     session.on('error', (error: Error) => this.#exchange?.onError(connectionLost(error)));
-    session.on('goaway', (_code: number, lastStreamId: number) => {
-      if ((this.#stream?.id ?? 0) <= lastStreamId) return;
-      this.#exchange?.onError(new UnprocessedError());
+    session.on('goaway', (code: number, lastStreamId: number) => {
+      const wantsHttp1 = code === constants.NGHTTP2_HTTP_1_1_REQUIRED;
+      if (wantsHttp1) owner.onHttp1Required(this.origin);
+      // The server may have acted on a stream up to the last, which matters unless the request only reads.
+      const repeatable = wantsHttp1 && /^(GET|HEAD)$/.test(this.#exchange?.method ?? '');
+      if ((this.#stream?.id ?? 0) > lastStreamId || repeatable)
+        this.#exchange?.onError(new UnprocessedError());
+      else if (wantsHttp1) this.#exchange?.onError(connectionLost());
     });
     socket.once('close', () => {
       clearTimeout(this.#idleTimer);
@@ -75,7 +80,7 @@ export class Http2Connection implements Carrier, PooledConnection {
     this.#socket.ref();
     try {
       this.#stream = this.#session.request(requestHead(request), { endStream: !body });
-      receiveResponse(this.#stream, exchange);
+      receiveResponse(this.#stream, exchange, () => this.#owner.onHttp1Required(this.origin));
       if (body) sendBody(this.#stream, exchange, body);
     } catch (error) {
       const message = `the request cannot be sent: ${(error as Error).message}`;

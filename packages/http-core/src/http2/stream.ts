@@ -8,11 +8,18 @@ import { type ParsedHead, parseHead } from '../message/response-head.js';
 import type { RequestBody } from '../types.js';
 
 /** Reports a stream's response to an exchange. Only END_STREAM after all declared bytes is a success. */
-export function receiveResponse(stream: ClientHttp2Stream, exchange: Exchange): void {
+export function receiveResponse(
+  stream: ClientHttp2Stream,
+  exchange: Exchange,
+  onHttp1Required: () => void,
+): void {
   let framing: Framing | undefined;
   let received = 0;
   const fail = (error: Error): void => {
-    const refused = framing === undefined && stream.rstCode === constants.NGHTTP2_REFUSED_STREAM;
+    const wantsHttp1 = stream.rstCode === constants.NGHTTP2_HTTP_1_1_REQUIRED;
+    if (wantsHttp1) onHttp1Required();
+    const refused =
+      framing === undefined && (wantsHttp1 || stream.rstCode === constants.NGHTTP2_REFUSED_STREAM);
     exchange.onError(refused ? new UnprocessedError() : error);
   };
   const onData = (chunk: Buffer): void => {

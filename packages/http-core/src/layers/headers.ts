@@ -3,6 +3,15 @@ import type { ClientSettings } from '../types.js';
 import type { Layer } from './travel.js';
 
 const ENCODINGS = 'gzip, deflate, br, zstd';
+/** These go with the body when a redirect drops it (RFC 9110, 15.4). */
+const ABOUT_BODY = [
+  'content-type',
+  'content-length',
+  'content-encoding',
+  'content-language',
+  'content-location',
+  'digest',
+];
 
 /** The headers of the client and of the request, without secrets for any origin but the named one. */
 export function headers(settings: ClientSettings): Layer {
@@ -22,8 +31,7 @@ export function headers(settings: ClientSettings): Layer {
         if (!own.get('content-type')) own.set('Content-Type', body.type);
         own.set('Content-Length', String(body.length));
       } else if (request.body) {
-        own.delete('content-type');
-        own.delete('content-length');
+        for (const name of ABOUT_BODY) own.delete(name);
       }
     },
   };

@@ -1,11 +1,22 @@
 import { createHash } from 'node:crypto';
 import { isIP } from 'node:net';
-import { type ConnectionOptions, connect, type SecureContext, type TLSSocket } from 'node:tls';
+import {
+  type ConnectionOptions,
+  connect,
+  type DetailedPeerCertificate,
+  type SecureContext,
+  type TLSSocket,
+} from 'node:tls';
 import { HttpError } from '../errors.js';
 import type { TlsSettings } from '../types.js';
 import { createTlsContext } from './context.js';
+import { Intermediates } from './intermediates.js';
+import { MissingIssuerError } from './missing-issuer.js';
 
 const MAX_SESSIONS = 1000;
+/** In bits, the least that OpenSSL takes. */
+const LEGACY_DH_SIZE = 512;
+const NO_ISSUER = /^UNABLE_TO_(VERIFY_LEAF_SIGNATURE|GET_ISSUER_CERT)/;
 
 /** Starts TLS sockets that share one context and resume each other's sessions. */
 export class TlsConnector {
@@ -13,6 +24,7 @@ export class TlsConnector {
   readonly #context: SecureContext;
   readonly #protocols: string[] | undefined;
   readonly #sessions = new Map<string, Buffer>();
+  #intermediates: Intermediates | undefined;
 
   /** `protocols` are offered by ALPN. */
   constructor(settings: TlsSettings = {}, protocols?: string[]) {
@@ -27,10 +39,12 @@ export class TlsConnector {
       ...options,
       servername: isIP(options.host) ? undefined : options.host.replace(/\.$/, ''),
       ALPNProtocols: this.#protocols,
-      secureContext: this.#context,
+      secureContext: this.#intermediates?.contextFor(key) ?? this.#context,
+      ...(this.#settings.legacy && { minDHSize: LEGACY_DH_SIZE }),
       rejectUnauthorized: this.#settings.verify !== false,
       session: 'session' in options ? options.session : this.#sessions.get(key),
     });
+    this.#reportGaps(socket, key);
     const { pins = [] } = this.#settings;
     // A resumed session shows no certificate, so none is kept where one must be seen.
     if (pins.length > 0) return socket.once('secureConnect', () => checkPins(socket, pins, key));
@@ -41,6 +55,27 @@ export class TlsConnector {
     socket.once('error', () => this.#sessions.delete(key));
     return socket;
   }
+
+  /** Node destroys a socket that it cannot verify, and the chain can be read only until then. */
+  #reportGaps(socket: TLSSocket, authority: string): void {
+    const destroy = socket.destroy.bind(socket);
+    socket.destroy = (error?: NodeJS.ErrnoException): TLSSocket => {
+      const last = error && NO_ISSUER.test(error.code ?? '') ? lastOfChain(socket) : undefined;
+      if (!error || !last) return destroy(error);
+      const supply = (intermediate: string): void => {
+        this.#intermediates ??= new Intermediates(this.#settings);
+        this.#intermediates.add(authority, intermediate);
+      };
+      return destroy(new MissingIssuerError(authority, last, supply, error));
+    };
+  }
+}
+
+function lastOfChain(socket: TLSSocket): Buffer | undefined {
+  const chain = new Set<DetailedPeerCertificate>();
+  for (let each = socket.getPeerCertificate(true); each && !chain.has(each); each = each.issuerCertificate)
+    chain.add(each);
+  return [...chain].at(-1)?.raw;
 }
 
 function checkPins(socket: TLSSocket, pins: readonly string[], authority: string): void {

@@ -1,3 +1,4 @@
+import { constants } from 'node:crypto';
 import tls, { type SecureContext } from 'node:tls';
 import type { TlsSettings } from '../types.js';
 import { trustedCertificates } from './trust-store.js';
@@ -19,14 +20,25 @@ function defaultCiphers(): string {
   return words.sort((a, b) => Number(b === FASTEST) - Number(a === FASTEST)).join(':');
 }
 
-export function createTlsContext(settings: TlsSettings): SecureContext {
-  const { identity, shuffleCiphers, verify, minVersion, crl } = settings;
+/** `intermediates` help to build a chain up to a trusted root, and are not trusted themselves. */
+export function createTlsContext(
+  settings: TlsSettings,
+  intermediates: readonly string[] = [],
+): SecureContext {
+  const { identity, shuffleCiphers, verify, minVersion, crl, legacy } = settings;
   // OpenSSL refuses the old versions at its usual security level.
-  const isOld = minVersion === 'TLSv1' || minVersion === 'TLSv1.1';
-  const ciphers = settings.ciphers ?? defaultCiphers() + (isOld ? ':@SECLEVEL=0' : '');
+  const isOld = legacy || minVersion === 'TLSv1' || minVersion === 'TLSv1.1';
+  const listed = settings.ciphers ?? defaultCiphers();
+  const ciphers = isOld && !listed.includes('@SECLEVEL') ? `${listed}:@SECLEVEL=0` : listed;
+  // Parsing a store takes longer than a handshake, so it is left out when nothing is checked.
+  const trusted = verify === false ? [] : trustedCertificates(settings);
+  const helped = intermediates.length > 0;
   return tls.createSecureContext({
-    // Parsing a store takes longer than a handshake, so it is left out when nothing is checked.
-    ca: verify === false ? [] : trustedCertificates(settings),
+    ca: helped ? [...(trusted ?? tls.rootCertificates), ...intermediates] : trusted,
+    // This lets a chain end at any certificate of the store, so it must be off when that holds fetched ones.
+    // Revocation lists need the chain up to its root too.
+    allowPartialTrustChain: !helped && !crl?.length && Boolean(trusted?.length),
+    secureOptions: legacy ? constants.SSL_OP_LEGACY_SERVER_CONNECT : undefined,
     cert: identity?.certificate,
     key: identity?.key,
     passphrase: identity?.passphrase,

@@ -19,6 +19,8 @@ export interface Dialect {
   configFiles(env: Record<string, string | undefined>): (string | undefined)[];
   /** The HSTS file in the home folder. */
   hstsName?: string;
+  /** A pin that cannot be read fails each handshake, instead of the command line. */
+  badPinMatchesNothing?: boolean;
   cookieFiles: 'written back' | 'only read';
   proxyVariables: RegExp;
   log: 'nget' | 'wget';

@@ -189,6 +189,7 @@ export const WGET: Dialect = {
   anonymousPassword: '-wget@',
   allowsNoMatch: true,
   hstsName: '.wget-hsts',
+  badPinMatchesNothing: true,
   cookieFiles: 'only read',
   proxyVariables: /^(https?|ftps?|no)_proxy$/,
   log: 'wget',

@@ -53,6 +53,11 @@ export const tlsOptions = {
         'auto is TLSv1_2. PFS takes only ciphers with forward secrecy. Node has no SSLv2 or SSLv3: they mean TLSv1.',
     },
   ),
+  /** Accept TLS servers that lack secure renegotiation, or have weak keys or signatures. */
+  tlsLegacy: option(onOff, {
+    summary: 'Accept servers with weak keys or no secure renegotiation',
+    details: 'The certificate is still checked. Old TLS versions need --secure-protocol.',
+  }),
   /** The TLS ciphers, as an OpenSSL list. */
   ciphers: option(anyText('LIST'), { summary: 'Offer these ciphers, in the notation of OpenSSL' }),
   /** Keep the hosts that ask for https alone in this file, in Wget's format. */
