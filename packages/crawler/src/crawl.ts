@@ -201,7 +201,7 @@ class Crawl {
     const start = this.#core.starts.get(entry);
     const guide = new Visit(
       entry,
-      start?.output,
+      start,
       this.#core,
       this.#addons,
       (visited) => void this.#onVisited(visited, start !== undefined),

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import type { Copy, DownloadResult, JobGuide, Placement } from '@nget/downloader';
+import type { Copy, DownloadResult, Job, JobGuide, Placement } from '@nget/downloader';
 import { pathFor } from '@nget/downloader/internal';
 import type { ResponseHead } from '@nget/http-core';
 import { spelled, withoutCredentials, withoutFragment } from '@nget/http-core/internal';
@@ -21,7 +21,8 @@ export class Visit implements JobGuide {
   readonly #addons: readonly Addon[];
   readonly #onEnd: (visited: Visited) => void;
   /** The output that the user gave a start URL. */
-  readonly #givenPath: string | undefined;
+  /** The job of a start URL, which may say where its file goes. */
+  readonly #start: Job | undefined;
   /** The entries that redirects have led through. */
   readonly #chain: Entry[];
   #entry: Entry;
@@ -37,7 +38,7 @@ export class Visit implements JobGuide {
 
   constructor(
     entry: Entry,
-    givenPath: string | undefined,
+    start: Job | undefined,
     core: Needs,
     addons: readonly Addon[],
     onEnd: (visited: Visited) => void,
@@ -45,7 +46,7 @@ export class Visit implements JobGuide {
     this.#first = entry;
     this.#entry = entry;
     this.#chain = [entry];
-    this.#givenPath = givenPath;
+    this.#start = start;
     this.#core = core;
     this.#addons = addons;
     this.#onEnd = onEnd;
@@ -54,7 +55,7 @@ export class Visit implements JobGuide {
   existing(): Copy | undefined {
     const { method = 'GET', reuseNames } = this.#core.settings;
     // A login is made again, whatever it answered last time.
-    const repeats = (this.#first.depth === 0 && method !== 'GET') || (this.#givenPath && reuseNames);
+    const repeats = (this.#first.depth === 0 && method !== 'GET') || ((this.#start?.output ?? this.#start?.path) && reuseNames);
     this.#found = repeats ? undefined : findCopy(this.#first, this.#core);
     return this.#found?.copy;
   }
@@ -132,13 +133,14 @@ export class Visit implements JobGuide {
     if (settings.scope?.anyRedirect && this.#info) this.#coverFor(head.url);
     frontier.startAnswered(this.#first);
     this.#core.journal?.begin();
-    if (this.#givenPath && !settings.dryRun) return names.placeGiven(entry, this.#givenPath);
-    const path = pathFor(new URL(entry.url), head, settings.naming, hooks.changeFilename);
+    const { output, folder, path: below }: Partial<Job> = this.#start ?? {};
+    const path = below ?? pathFor(new URL(entry.url), head, settings.naming, hooks.changeFilename);
+    if ((output || folder) && !settings.dryRun) return names.placeGiven(entry, output ?? path.join('/'), folder);
     const nth = (number: number): string =>
       pathFor(new URL(entry.url), head, settings.naming, undefined, number).at(-1) as string;
     const joined = settings.concatenateTo !== undefined;
     if (!settings.dryRun && !joined && scope.wantsName(path.at(-1) as string))
-      return Object.assign(names.place(entry, path, hooks.changeFilename ? undefined : nth), {
+      return Object.assign(names.place(entry, path, hooks.changeFilename || below ? undefined : nth), {
         edited: this.#info !== undefined && !settings.inPlace,
       });
     const take = (body: Buffer): void => {

@@ -35,6 +35,10 @@ export interface Job {
    * come first. The job fails if one of its folders is a symlink.
    */
   path?: readonly string[];
+  /** Stands in for `directory`, and is absolute or relative to that. It is made when needed. */
+  folder?: string;
+  /** They replace the run's headers of the same names, and go only to the origins of `url` and `mirrors`. */
+  headers?: readonly Header[];
   /** Runs while no other job does, and takes all the connections for its chunks. */
   alone?: boolean;
   /** A file that does not match never takes its final name. */

@@ -132,6 +132,8 @@ export interface HttpRequest {
   method?: string;
   /** These replace the client's headers of the same name. */
   headers?: readonly Header[];
+  /** Further headers, for the hops to these origins alone. */
+  bound?: { origins: readonly string[]; headers: readonly Header[] };
   body?: RequestBody;
   /** Asked and told on every hop of a redirect. */
   cookies?: CookieJar;

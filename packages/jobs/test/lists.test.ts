@@ -1,6 +1,6 @@
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Readable } from 'node:stream';
+import { PassThrough, Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { decodeLines, decodeText } from '@nget/stores/internal';
 import { tempDir } from '@nget/test-server';
@@ -53,6 +53,19 @@ test.each([
   ['http://a.test:99999/', 'host or port'],
   ['http://me:secret@a b/', '"http://***@a b/"'],
   ['mailto:me@a.test', 'must start with'],
+  ['http://a.test/a.zip,one.zip', 'CSV'],
+  ['one;http://a.test/a', 'CSV'],
+  ['"http://a.test/a","one"', 'CSV'],
+  ['<a href="http://a.test/">a</a>', '--input-html'],
+  ['curl -O http://a.test/a', 'a command'],
+  ['wget a.test/a', 'a command'],
+  ["  -H 'Accept: a/b' \\", 'option of a command'],
+  [`${'0'.repeat(64)}  a.zip`, '--checksum'],
+  ['SHA256 (a.zip) = 00', '--checksum'],
+  ['{"url": "http://a.test/"}', 'JSON'],
+  ['out=a.zip', 'must be indented'],
+  ['http://a.test/1 http://a.test/2', 'several URLs'],
+  ['1. http://a.test/1', 'text before'],
   ['/srv/file', 'local path'],
   ['C:\\file', 'local path'],
   ['\tfile.txt', 'holds no URL'],
@@ -114,6 +127,50 @@ test('any bytes give only URLs and messages', async () => {
 
 test.each([',', ';'])('says that %j separates no columns', async (sign) => {
   const path = join(tempDir(), 'list.csv');
-  writeFileSync(path, `http://h/a.zip${sign}one.zip\nhttp://h/b.zip${sign}two.zip\n`);
+  writeFileSync(path, `http://h/a.zip${sign}one\nhttp://h/b.zip${sign}two\n`);
   expect((await read(path)).messages).toEqual([expect.stringContaining('line 1: read as one URL')]);
+  writeFileSync(path, `url${sign}name\nhttp://h/a${sign}one\n`);
+  expect(await read(path)).toEqual({
+    jobs: [],
+    messages: [expect.stringContaining('title row'), expect.stringContaining('line 2: this looks like CSV')],
+  });
+});
+
+test.each([
+  'http://a.test/w_100,h_200/a.jpg',
+  'http://a.test/@1.5,2.5,10z',
+  'http://a.test/a.jsp;jsessionid=1',
+  'http://a.test/?u=a.js,b.js,http://b.test/',
+  'http://a.test/combine/a.js,npm/b.js',
+  'http://me:a,b@a.test/',
+  '"http://a.test/a.js,b.js"',
+])('takes %s for one URL', async (row) => {
+  expect((await read('-', [row])).jobs).toEqual([row.replaceAll('"', '')]);
+});
+
+test.each([
+  ['  out=a\nh.test/1', ['http://h.test/1'], /^error: .*line 1: .*no URL above/],
+  ['h.test/1\n http-passwd=secret', ['http://h.test/1'], /^standard input, line 2: the option http-passwd is not/],
+  ['h.test/1\tsftp://h.test/1', ['http://h.test/1'], /^standard input, line 1: the mirror in column 2/],
+  ['h.test/1\n checksum=sha-1=abc\n out=a', [], /^error: .*line 2: .*40 hexadecimal.*line 1 is left out/],
+  ['h.test/1\n checksum=adler32=abc', [], /^error: .*line 2: .*one of sha-512/],
+  ['h.test/1\n header=secret', [], /^error: .*line 2: .*NAME: VALUE/],
+  ['h.test/1\nhttp://\n out=a', ['http://h.test/1'], /^error: .*line 2: /],
+  ['<!DOCTYPE html>\nexample.test\n</html>', [], /^error: .*line 1: .*--input-html/],
+])('reports %j once', async (text, jobs, message) => {
+  const found = await read('-', [text]);
+  expect(found).toEqual({ jobs, messages: [expect.stringMatching(message)] });
+  expect(found.messages[0]).not.toContain('secret');
+});
+
+test('a pipe that pauses gives its job, and an option that comes too late is an error', async () => {
+  const stdin = new PassThrough();
+  const errors = [];
+  const report = (event) => errors.push(event.error.message);
+  const jobs = withLists([], ['-'], { context: { cwd: '.', stdin }, report });
+  stdin.write('http://h.test/1\n');
+  expect((await jobs.next()).value.url.href).toBe('http://h.test/1');
+  stdin.end(' out=late\n');
+  expect((await jobs.next()).done).toBe(true);
+  expect(errors).toEqual([expect.stringMatching(/line 2: .*after the download had started/)]);
 });

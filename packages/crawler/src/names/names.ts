@@ -102,8 +102,8 @@ export class Names {
   }
 
   /** The user chose this path, so it may lie anywhere, and a symlink there is followed. */
-  placeGiven(entry: Entry, output: string): Placement {
-    const file = resolve(this.#root, output);
+  placeGiven(entry: Entry, output: string, folder = '.'): Placement {
+    const file = resolve(this.#root, folder, output);
     const stats = statSync(file, { throwIfNoEntry: false });
     if (/^(-|\/dev\/(std(out|err)|fd\/\d+)|.*\/)$/.test(output) || !isReplaceable(stats)) {
       throw new DownloadError('FILE_IO', `cannot write ${output}: a crawl saves only regular files`);

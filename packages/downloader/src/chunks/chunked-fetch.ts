@@ -150,6 +150,7 @@ export class ChunkedFetch {
     const order: RangeOrder = {
       url: spelled(url),
       namedUrl: this.#remote.namedUrl.href,
+      bound: this.#remote.bound,
       version: this.#version,
       fd: this.#fd,
       file: this.#part.file,

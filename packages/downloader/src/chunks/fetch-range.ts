@@ -1,4 +1,4 @@
-import type { CookieJar } from '@nget/http-core';
+import type { CookieJar, HttpRequest } from '@nget/http-core';
 import { exactUrl } from '@nget/http-core/internal';
 import { DownloadError, type DownloadErrorCode, toDownloadError } from '../errors.js';
 import {
@@ -24,6 +24,7 @@ const WATCH_EVERY_MS = 20;
 export interface RangeOrder {
   url: string;
   namedUrl: string;
+  bound: HttpRequest['bound'];
   version: Version;
   fd: number;
   file: string;
@@ -63,6 +64,7 @@ export async function fetchRange(
     response ??= await client.request({
       url: exactUrl(order.url),
       namedUrl: new URL(order.namedUrl),
+      bound: order.bound,
       headers: rangeHeaders(leadStart, order.openEnded ? undefined : end),
       cookies,
       signal: stop.signal,

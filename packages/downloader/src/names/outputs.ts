@@ -59,7 +59,9 @@ export class Outputs {
   beforeRequest(job: Job): Output | undefined {
     const { concatenateTo, naming } = this.#settings;
     if (job.guide) return undefined;
-    if (job.output !== undefined) return this.#given(job.output, isVerified(job));
+    // Written in place, a file would find its folder missing.
+    if (job.output !== undefined)
+      return this.#given(job.output, isVerified(job) || job.folder !== undefined, this.#folderOf(job));
     if (concatenateTo !== undefined) return this.#concatenating(concatenateTo);
     if (job.path) return this.#derived(job, job.url, undefined);
     if (naming?.contentDisposition || naming?.trustServerNames || naming?.adjustExtension) return undefined;
@@ -85,10 +87,14 @@ export class Outputs {
     }
   }
 
+  #folderOf({ folder }: Job): string {
+    return folder === undefined ? this.#directory : resolve(this.#directory, folder);
+  }
+
   /** The user chose this path, so a symlink there is followed. */
-  #given(output: string, verified = false): Output {
+  #given(output: string, whenWhole = false, folder = this.#directory): Output {
     if (output === '-' || output === '/dev/stdout') return this.#stream('-');
-    const path = resolve(this.#directory, output);
+    const path = resolve(folder, output);
     const found = statSync(path, { throwIfNoEntry: false });
     if (found?.isDirectory() || output.endsWith('/')) {
       throw new DownloadError('FILE_IO', `cannot write ${path}: it is a folder`);
@@ -98,7 +104,7 @@ export class Outputs {
     const { file, stats } = this.#claims.claim(real, false);
     const { inPlace, onExisting, dryRun } = this.#settings;
     const fsync = this.#settings.fsync || undefined;
-    if (verified) return new FileOutput({ file }, stats, { ...this.#settings, inPlace: undefined });
+    if (whenWhole) return new FileOutput({ file }, stats, { ...this.#settings, inPlace: undefined });
     if (!inPlace || dryRun || (stats && onExisting === 'skip'))
       return new FileOutput({ file }, stats, this.#settings);
     writeFileSync(file, '', { flag: onExisting === 'resume' ? 'a' : 'w' });
@@ -126,13 +132,14 @@ export class Outputs {
   #derived(job: Job, url: URL, head: ResponseHead | undefined): Output {
     const { naming, onExisting } = this.#settings;
     const { changeFilename } = this.#hooks;
+    const prefix = job.folder === undefined ? this.#prefix : join(this.#folderOf(job), sep);
     const wanted = job.path
-      ? pathBelow(this.#directory, job.path, changeFilename)
-      : this.#prefix + pathFor(url, head, naming, changeFilename).join(sep);
+      ? pathBelow(prefix, job.path, changeFilename)
+      : prefix + pathFor(url, head, naming, changeFilename).join(sep);
     const numbers = onExisting === 'number';
     const adjusts = numbers && naming?.adjustExtension && !job.path && !changeFilename;
     const nth = (number: number): string =>
-      this.#prefix + pathFor(url, head, naming, undefined, number).join(sep);
+      prefix + pathFor(url, head, naming, undefined, number).join(sep);
     const { file, stats } = this.#claims.claim(wanted, numbers, adjusts ? nth : undefined);
     const settings = isVerified(job) ? { ...this.#settings, inPlace: undefined } : this.#settings;
     return isSpecial(stats) ? this.#stream(file) : new FileOutput({ file }, stats, settings);

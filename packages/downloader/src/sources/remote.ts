@@ -13,6 +13,10 @@ type Observers = Pick<HttpRequest, 'onHead' | 'onRequest'>;
 /** What servers answer that do not know HEAD. */
 const HEAD_REFUSALS = [405, 500, 501];
 
+function asksForRange([name]: Header): boolean {
+  return name.toLowerCase() === 'range';
+}
+
 export function methodOf(job: Job, { settings }: RunContext): string {
   return job.discovered ? (job.sent?.method ?? 'GET') : (settings.method ?? 'GET');
 }
@@ -40,7 +44,7 @@ export class Remote {
     const { body, saveHeaders, startAt, http } = context.settings;
     this.mirrors = new Mirrors(job.mirrors ? [job.url, ...job.mirrors] : [job.url]);
     this.method = methodOf(job, context);
-    this.userRange = Boolean(startAt || http?.headers?.some(([name]) => name.toLowerCase() === 'range'));
+    this.userRange = Boolean(startAt || http?.headers?.some(asksForRange) || job.headers?.some(asksForRange));
     this.resumable =
       context.source.abilities(job.url).ranges &&
       this.method === 'GET' &&
@@ -59,6 +63,12 @@ export class Remote {
 
   get namedUrl(): URL {
     return this.job.discovered?.namedUrl ?? this.job.url;
+  }
+
+  get bound(): HttpRequest['bound'] {
+    const { url, mirrors, headers } = this.job;
+    if (!headers) return undefined;
+    return { origins: [url, ...(mirrors ?? [])].map(({ origin }) => origin), headers };
   }
 
   get url(): URL {
@@ -190,6 +200,7 @@ export class Remote {
     const response = await source.request({
       url: this.url,
       namedUrl: this.namedUrl,
+      bound: this.bound,
       method,
       body: method !== this.method ? undefined : discovered ? sent?.body : settings.body,
       headers: discovered?.referer ? [['Referer', discovered.referer], ...all] : all,

@@ -1,3 +1,4 @@
+import { boundHeaders } from '../message/bound-headers.js';
 import { RequestHeaders } from '../message/request-headers.js';
 import type { ClientSettings } from '../types.js';
 import type { Layer } from './travel.js';
@@ -27,11 +28,12 @@ export function headers(settings: ClientSettings): Layer {
       const own = defaults.with(request.headers);
       hop.headers = own;
       if (url !== named && url.origin !== named.origin) own.dropOriginBound();
+      if (request.bound) hop.headers = own.with(boundHeaders(request, url));
       if (body) {
-        if (!own.get('content-type')) own.set('Content-Type', body.type);
-        own.set('Content-Length', String(body.length));
+        if (!hop.headers.get('content-type')) hop.headers.set('Content-Type', body.type);
+        hop.headers.set('Content-Length', String(body.length));
       } else if (request.body) {
-        for (const name of ABOUT_BODY) own.delete(name);
+        for (const name of ABOUT_BODY) hop.headers.delete(name);
       }
     },
   };

@@ -35,7 +35,9 @@ export async function* withChecksumFile(
   const index = await openIndex(path, run);
   for await (const job of jobs) {
     if (context.signal?.aborted) return;
-    const found = index instanceof ChecksumIndex ? index.find(job, alone) : index;
+    const listed = index instanceof ChecksumIndex ? index.find(job, alone) : index;
+    // An entry of a list may bring its own.
+    const found = 'hex' in listed ? listed : (job.checksum ?? listed);
     if ('hex' in found) {
       yield { ...job, checksum: found };
     } else {

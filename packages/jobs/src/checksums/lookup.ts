@@ -61,7 +61,7 @@ export class ChecksumIndex {
   }
 
   /** `alone`: the run has no other download, so a hash without a name is this one's. */
-  find({ url, output }: Job, alone: boolean): Checksum | InputError {
+  find({ url, path: below, output = below?.join('/') }: Job, alone: boolean): Checksum | InputError {
     const names = [percentDecode(url.pathname), ...(output && output !== '-' ? [output] : [])];
     const paths = names.map(segmentsOf).filter((path) => path.at(-1));
     for (const path of paths) {

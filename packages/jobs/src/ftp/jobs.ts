@@ -43,7 +43,7 @@ export class FtpJobs {
     // A Metalink's mirror is one file, and so is a job with a name of its own.
     if (!abilitiesOf(job.url).listings || job.discovered) return undefined;
     const { glob = true, maxDepth, preservePermissions, keepListings } = this.#settings;
-    const isPattern = glob && job.output === undefined && isFtpPattern(job.url);
+    const isPattern = glob && (job.output ?? job.path) === undefined && isFtpPattern(job.url);
     return isPattern || maxDepth || preservePermissions || keepListings
       ? this.#walk(job, isPattern)
       : undefined;

@@ -1,3 +1,5 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Job } from '@nget/downloader';
 import type { DocumentInfo } from '@nget/link-rewriter';
 import { InputError, readBytes, readSource, sourceName } from '@nget/stores/internal';
@@ -26,6 +28,15 @@ export interface ListSettings {
   expand?(job: Job): Jobs | undefined;
 }
 
+function isFile(path: string, cwd: string): boolean {
+  try {
+    return path !== '-' && statSync(resolve(cwd, path)).isFile();
+  } catch {
+    // Reading it will name the cause.
+    return false;
+  }
+}
+
 /** Jobs come in batches, so that a line costs no promise here. */
 async function* batchesOf(path: string, run: JobRun, settings: ListSettings): AsyncGenerator<Iterable<Job>> {
   const { context, report } = run;
@@ -45,7 +56,8 @@ async function* batchesOf(path: string, run: JobRun, settings: ListSettings): As
     : settings.charset;
   try {
     const chunks = remote ? [remote.body] : readSource(path, context);
-    yield* jobsOfLines(sourceName(name), chunks, run, base, charset);
+    const kind = remote ? 'server' : isFile(path, context.cwd) ? 'file' : 'pipe';
+    yield* jobsOfLines({ name: sourceName(name), chunks, kind, base, charset }, run);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (!context.signal?.aborted) report({ type: 'rejected', error, text: path });

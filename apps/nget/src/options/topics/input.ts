@@ -15,7 +15,8 @@ export const inputOptions = {
     details:
       'Each line holds a URL and, after a tab, an optional path to save it as. Further columns, blank ' +
       'lines, lines that start with # and a title row are skipped. The text may be UTF-8, UTF-16 or ' +
-      'Windows-1252, with lines of up to 64 KiB. A bad line is reported and the rest go on.',
+      'Windows-1252, with lines of up to 64 KiB. A bad line is reported and the rest go on. ' +
+      "aria2's format is read too: mirrors between tabs, and indented out=, dir=, checksum= and header=.",
     common: true,
   }),
   /** Take each `inputFile` for a page, and fetch all that it links to. */
