@@ -2,6 +2,7 @@ import type { Readable } from 'node:stream';
 import { runCommandLine } from './command-line.js';
 import type { RunContext } from './context.js';
 import { collectSooner } from './heap.js';
+import { homeOf } from './home.js';
 import { watchSignals } from './signals.js';
 
 function onStdoutError(error: NodeJS.ErrnoException): void {
@@ -9,6 +10,9 @@ function onStdoutError(error: NodeJS.ErrnoException): void {
   process.stderr.write(`nget: cannot write to standard output: ${error.message}\n`);
   process.exitCode = 3;
 }
+
+process.env.HOME ||=
+  homeOf(process.env, process.platform, () => process.getBuiltinModule('node:os').userInfo().homedir) ?? '';
 
 const context: RunContext = {
   cwd: process.cwd(),

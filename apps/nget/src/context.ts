@@ -10,6 +10,8 @@ export interface RunContext {
   /** Relative paths start here. */
   cwd: string;
   env: Record<string, string | undefined>;
+  /** Default `process.platform`. */
+  platform?: NodeJS.Platform;
   stdin: Readable;
   stdout: Writable;
   stderr: Writable;

@@ -20,16 +20,19 @@ ${server.url('/e')}\n out=wrong\n checksum=sha-1=${sha1('other')}\n`;
     expect(status).toBe(1);
   });
 
-  test.each([[[]], [['-r', '-nH', '--no-robots']]])('a list from a server stays in the folder, with %j', async (args) => {
-    const [outside, cwd] = [tempDir(), tempDir()];
-    symlinkSync(outside, join(cwd, 'link'));
-    const list = `/f\t${outside}/1\n/f\n dir=${outside}\n/f\n out=a/../../3\n/g\tlink/4\n/f\n dir=in\n out=side\n`;
-    const server = await serve({ '/list': list, '/f': 'f', '/g': 'g' });
-    const { status, stderr } = await runNget([...dialect, ...args, '-i', server.url('/list')], { cwd });
-    expect(status).not.toBe(0);
-    expect(stderr.match(/line \d(?=: .* is refused)/g)).toEqual(['line 1', 'line 2', 'line 4']);
-    expect([readdirSync(outside), readdirSync(join(cwd, 'in'))]).toEqual([[], ['side']]);
-  });
+  test.each([[[]], [['-r', '-nH', '--no-robots']]])(
+    'a list from a server stays in the folder, with %j',
+    async (args) => {
+      const [outside, cwd] = [tempDir(), tempDir()];
+      symlinkSync(outside, join(cwd, 'link'));
+      const list = `/f\t${outside}/1\n/f\n dir=${outside}\n/f\n out=a/../../3\n/g\tlink/4\n/f\n dir=in\n out=side\n`;
+      const server = await serve({ '/list': list, '/f': 'f', '/g': 'g' });
+      const { status, stderr } = await runNget([...dialect, ...args, '-i', server.url('/list')], { cwd });
+      expect(status).not.toBe(0);
+      expect(stderr.match(/line \d(?=: .* is refused)/g)).toEqual(['line 1', 'line 2', 'line 4']);
+      expect([readdirSync(outside), readdirSync(join(cwd, 'in'))]).toEqual([[], ['side']]);
+    },
+  );
 });
 
 test("an entry's headers go to its URL and mirrors, and to no other origin or entry", async () => {
@@ -38,7 +41,8 @@ test("an entry's headers go to its URL and mirrors, and to no other origin or en
   const first = await serve({ '/next': 'next' });
   const input = `${first.url('/gone')}\t${mirror.url('/m')}\n header=X-Key: 1\n header=Authorization: t\n${first.url('/next')}`;
   expect((await runNget(['-i', '-'], { stdin: input })).status).toBe(0);
-  const sent = ({ requests }) => requests.map(({ headers }) => [headers['x-key'], headers.authorization].join(''));
+  const sent = ({ requests }) =>
+    requests.map(({ headers }) => [headers['x-key'], headers.authorization].join(''));
   expect([first, mirror, other].map(sent)).toEqual([['1t', ''], ['1t'], ['']]);
 });
 

@@ -67,7 +67,7 @@ describe.each([[[]], [['--compat=wget']]])('with %j', (dialect) => {
       file(Buffer.from('good'), { dropAfter: 2, ranges: false }),
       ['--tries=1'],
       4,
-      { 'f.part': 'go' },
+      dialect.length > 0 ? {} : { 'f.part': 'go' },
     ],
   ])('a file with %s never has its name (%#)', async (_, body, args, expected, left) => {
     const server = await serve({ '/f': body });
@@ -108,14 +108,14 @@ describe.each([[[]], [['--compat=wget']]])('with %j', (dialect) => {
 
   test('no name leads out of the folder, and the rest go on', async () => {
     const server = await serve({ '/f': 'good' });
-    const [outside, cwd, out] = [tempDir(), tempDir(), tempDir()];
+    const [outside, out] = [tempDir(), tempDir()];
     symlinkSync(outside, join(out, 'folder'));
     symlinkSync(join(outside, 'target'), join(out, 'link'));
     const names = ['../up', join(outside, 'absolute'), 'folder/f', 'link', 'ok'];
     const xml = metalink(...names.map((name) => entry(name, 'good', [server.url('/f')])));
-    const { status, stderr } = await run(xml, ['-P', out], cwd);
+    const { status, stderr } = await run(xml, [], out);
     expect(status).toBe(3);
-    expect(stderr).toMatch(/"\.\.\/up" is refused: its name is unsafe/);
+    expect(stderr).toMatch(/"\.\.\/up" is (refused|passed over): its name is unsafe/);
     expect(stderr).toMatch(/it is a symlink/);
     expect(readdirSync(outside)).toEqual([]);
     expect(readdirSync(out)).toContain('ok');
@@ -135,7 +135,7 @@ test.each([
   ['--input-metalink REMOTE --trust-server-names', ['f']],
   ['--metalink-over-http REMOTE', ['r']],
   ['--metalink-over-http REMOTE -O mine', ['mine']],
-  ['--metalink-over-http REMOTE --compat=wget', ['r.meta4', 'r.meta4.#1']],
+  ['--metalink-over-http REMOTE --compat=wget', ['r.meta4.meta#1', 'r.meta4.meta#1.#1']],
   ['--metalink-over-http REMOTE --trust-server-names --content-disposition', ['cd.meta4', 'f']],
 ])('%s saves %j', async (args, names) => {
   const mirror = await serve({ '/m': 'good' });

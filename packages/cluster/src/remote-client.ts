@@ -73,7 +73,10 @@ export class RemoteClient implements Source {
         `a cluster fetches only http and https URLs, not ${protocol.slice(0, -1)}`,
       );
     if (request.bound)
-      throw new HttpError('BAD_REQUEST', "a cluster cannot send a list's header; give it to each worker with --header");
+      throw new HttpError(
+        'BAD_REQUEST',
+        "a cluster cannot send a list's header; give it to each worker with --header",
+      );
     return travel(request, this.#layers, (hop) => this.#send(hop));
   }
 

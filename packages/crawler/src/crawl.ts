@@ -37,11 +37,12 @@ export async function crawl(
     if (event.type === 'failure') pruner?.noteFailure();
     hooks.onEvent?.(event);
   };
-  const foldsCase =
-    ['darwin', 'win32'].includes(process.platform) || (naming.restrict?.includes('windows') ?? false);
+  // A mirror made for Windows may be copied there.
+  const foldCase =
+    naming.restrict?.includes('windows') || (settings.dryRun || settings.checkLinks ? false : undefined);
   const reuse = settings.onExisting === 'number' ? 'number' : 'replace';
   const collisions = settings.reuseNames ? reuse : 'hash';
-  const names = new Names(root, { foldCase: foldsCase, collisions }, (from, to) =>
+  const names = new Names(root, { foldCase, collisions, platform: settings.platform }, (from, to) =>
     emit({ type: 'moved', from, to }),
   );
   const table = new UrlTable();

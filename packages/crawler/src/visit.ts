@@ -55,7 +55,9 @@ export class Visit implements JobGuide {
   existing(): Copy | undefined {
     const { method = 'GET', reuseNames } = this.#core.settings;
     // A login is made again, whatever it answered last time.
-    const repeats = (this.#first.depth === 0 && method !== 'GET') || ((this.#start?.output ?? this.#start?.path) && reuseNames);
+    const repeats =
+      (this.#first.depth === 0 && method !== 'GET') ||
+      ((this.#start?.output ?? this.#start?.path) && reuseNames);
     this.#found = repeats ? undefined : findCopy(this.#first, this.#core);
     return this.#found?.copy;
   }
@@ -135,7 +137,8 @@ export class Visit implements JobGuide {
     this.#core.journal?.begin();
     const { output, folder, path: below }: Partial<Job> = this.#start ?? {};
     const path = below ?? pathFor(new URL(entry.url), head, settings.naming, hooks.changeFilename);
-    if ((output || folder) && !settings.dryRun) return names.placeGiven(entry, output ?? path.join('/'), folder);
+    if ((output || folder) && !settings.dryRun)
+      return names.placeGiven(entry, output ?? path.join('/'), folder);
     const nth = (number: number): string =>
       pathFor(new URL(entry.url), head, settings.naming, undefined, number).at(-1) as string;
     const joined = settings.concatenateTo !== undefined;

@@ -43,6 +43,8 @@ export interface Job {
   alone?: boolean;
   /** A file that does not match never takes its final name. */
   checksum?: Checksum;
+  /** A failure leaves no part. Under `resume`, a file that is there is only ever completed, never replaced. */
+  allOrNothing?: boolean;
   /** Further URLs of the same file, best first. Each takes over when the one before fails, and chunks come from all. */
   mirrors?: readonly URL[];
   /** Asked for if the server refuses `url`, such as the same name in a legacy charset. `url` still names the file. */
@@ -140,6 +142,8 @@ export interface RetrySettings {
 export interface DownloaderSettings {
   http?: ClientSettings;
   ftp?: FtpSettings;
+  /** The system whose rules for files apply, as `process.platform` names it. Default: this one. `naming` has its own. */
+  platform?: string;
   /** Default GET. */
   method?: string;
   /** Sent to the URL of each job. */

@@ -19,8 +19,8 @@ export function safeName(name: string, rules: NameRules = {}): string {
 }
 
 /** On Windows itself the restriction cannot be lifted: a backslash would leave the folder. */
-export function forWindows({ restrict = [] }: NameRules): boolean {
-  return process.platform === 'win32' || restrict.lastIndexOf('windows') > restrict.lastIndexOf('unix');
+export function forWindows({ restrict = [], platform = process.platform }: NameRules): boolean {
+  return platform === 'win32' || restrict.lastIndexOf('windows') > restrict.lastIndexOf('unix');
 }
 
 export function withoutDeviceName(name: string): string {

@@ -15,6 +15,8 @@ export interface NameRules {
   /** Leaves the query out of the name. */
   dropQuery?: boolean;
   restrict?: readonly Restriction[];
+  /** On `win32`, the `windows` restriction always holds. Default `process.platform`. */
+  platform?: string;
   /** The charset of escapes in a URL that are not UTF-8. Without one, they stay escaped. */
   charset?: string;
 }

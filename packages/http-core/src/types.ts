@@ -19,7 +19,7 @@ export interface TlsSettings {
    * Trust the system's store, where there is one, in place of Node's. `bundle` is the path of a PEM file
    * to use instead, and `extra` of one to add. They are read at the first handshake.
    */
-  systemCa?: { bundle?: string; extra?: string };
+  systemCa?: { bundle?: string; extra?: string; platform?: string };
   /** The client's certificate and private key, as PEM. */
   identity?: { certificate: string; key: string; passphrase?: string };
   /** Offer the ciphers in a random order. */

@@ -150,7 +150,11 @@ test.each([
 
 test.each([
   ['  out=a\nh.test/1', ['http://h.test/1'], /^error: .*line 1: .*no URL above/],
-  ['h.test/1\n http-passwd=secret', ['http://h.test/1'], /^standard input, line 2: the option http-passwd is not/],
+  [
+    'h.test/1\n http-passwd=secret',
+    ['http://h.test/1'],
+    /^standard input, line 2: the option http-passwd is not/,
+  ],
   ['h.test/1\tsftp://h.test/1', ['http://h.test/1'], /^standard input, line 1: the mirror in column 2/],
   ['h.test/1\n checksum=sha-1=abc\n out=a', [], /^error: .*line 2: .*40 hexadecimal.*line 1 is left out/],
   ['h.test/1\n checksum=adler32=abc', [], /^error: .*line 2: .*one of sha-512/],

@@ -86,11 +86,15 @@ function fileOf(file: Element, base: URL | undefined): MetalinkFile | RefusedFil
  * The files of a Metalink 3 or 4 document, in order. `base` resolves relative URLs.
  * Throws a MetalinkError if the document as a whole cannot be used.
  */
-export function readDocument(bytes: Uint8Array, base?: URL): (MetalinkFile | RefusedFile)[] {
+export function readDocument(
+  bytes: Uint8Array,
+  base?: URL,
+  { allowEmpty = false }: { allowEmpty?: boolean } = {},
+): (MetalinkFile | RefusedFile)[] {
   if (bytes.length > MAX_DOCUMENT_BYTES) throw new MetalinkError('it is larger than the limit of 16 MiB');
   const root = rootOf(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
   if (root?.name !== 'metalink') throw new MetalinkError('it has no metalink element at its root');
   const files = within(root, 'files', 'file');
-  if (files.length === 0) throw new MetalinkError('it describes no file');
+  if (files.length === 0 && !allowEmpty) throw new MetalinkError('it describes no file');
   return files.map((file) => fileOf(file, base));
 }

@@ -22,12 +22,13 @@ function linksIn(header: string): Link[] {
 }
 
 function checksumIn(header: string): Checksum | undefined {
-  const digests = header.split(',').map((digest) => digest.split('='));
-  const found = strongest(digests, ([type]) => type);
-  const hex = Buffer.from(found?.entry[1] ?? '', 'base64').toString('hex');
-  return found && hex.length === HEX_DIGITS[found.algorithm]
-    ? { algorithm: found.algorithm, hex }
-    : undefined;
+  const decoded = header.split(',').flatMap((digest): Checksum[] => {
+    const [type, value = ''] = digest.split('=');
+    const algorithm = strongest([type], (each) => each)?.algorithm;
+    const hex = Buffer.from(value, 'base64').toString('hex');
+    return algorithm && hex.length === HEX_DIGITS[algorithm] ? [{ algorithm, hex }] : [];
+  });
+  return strongest(decoded, ({ algorithm }) => algorithm)?.entry;
 }
 
 /**

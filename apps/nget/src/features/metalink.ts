@@ -4,7 +4,7 @@ import type { Plug, Run } from './feature.js';
 
 export function open(run: Run): Plug {
   const { options } = run;
-  const { savesRemoteLists, metalinkNames } = dialectOf(options);
+  const { savesRemoteLists, metalink } = dialectOf(options);
   const saves = savesRemoteLists || (options.contentDisposition && options.trustServerNames);
   return {
     jobs: (earlier) =>
@@ -12,7 +12,8 @@ export function open(run: Run): Plug {
         overHttp: options.metalinkOverHttp,
         index: options.metalinkIndex,
         preferredLocation: options.preferredLocation,
-        numbered: metalinkNames === 'numbered',
+        ...metalink,
+        prefix: metalink.skipUnsafe ? options.directoryPrefix : undefined,
         flat: options.noDirectories,
         save: saves && !options.outputDocument,
       }),

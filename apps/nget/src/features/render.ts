@@ -7,8 +7,8 @@ const HOW_TO_GET =
 /** Timers take no longer delay, and a pace multiplies this one. */
 const LONGEST_SECONDS = 100_000;
 
-function browserOf({ options: { renderBrowser: program }, context: { cwd, env } }: Order): string {
-  const found = findBrowser({ program, cwd, env });
+function browserOf({ options: { renderBrowser: program }, context: { cwd, env, platform } }: Order): string {
+  const found = findBrowser({ program, cwd, env, platform });
   if (found) return found;
   throw new InputError(
     'OTHER',

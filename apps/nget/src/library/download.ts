@@ -1,6 +1,7 @@
 import { type Readable, Writable } from 'node:stream';
 import type { Job } from '@nget/downloader';
 import type { RunContext, RunEvent } from '../context.js';
+import { homeOf } from '../home.js';
 import { usageError } from '../input-error.js';
 import { configured } from '../options/configure.js';
 import { run } from '../run.js';
@@ -42,9 +43,10 @@ export async function download(given: DownloadOptions): Promise<DownloadResult[]
   options.quiet ??=
     options.noVerbose === undefined && !options.outputFile && !options.appendOutput && !options.debug;
   const results = new Results(options.url ?? []);
+  const env = given.env ?? process.env;
   const context: RunContext = {
     cwd: given.cwd ?? process.cwd(),
-    env: given.env ?? { ...process.env },
+    env: { ...env, HOME: homeOf(env, process.platform) },
     // Node opens standard input when it is first looked at.
     get stdin(): Readable {
       return given.stdin ?? process.stdin;

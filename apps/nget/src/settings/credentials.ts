@@ -26,8 +26,7 @@ async function netrcLogins(
   context: RunContext,
   report: (event: RunEvent) => void,
 ): Promise<AuthSettings> {
-  const { NETRC, HOME, USERPROFILE } = context.env;
-  const home = HOME || USERPROFILE;
+  const { NETRC, HOME: home } = context.env;
   const path = netrcFile ?? (NETRC || (home && join(home, '.netrc')));
   if (noNetrc || !path || (!netrcFile && !existsSync(path))) return {};
   try {

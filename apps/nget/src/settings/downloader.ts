@@ -91,7 +91,7 @@ export async function downloaderSettings(
 ): Promise<DownloaderSettings> {
   const dialect = dialectOf(options);
   const auth = await authSettings(options, context, report);
-  const naming = namingSettings(options);
+  const naming = { ...namingSettings(options), platform: context.platform };
   return {
     ...dialect.downloader,
     inPlace: dialect.downloader.inPlace && { unlink: options.unlink },
@@ -100,6 +100,7 @@ export async function downloaderSettings(
     method: options.method,
     directory: resolve(context.cwd, options.directoryPrefix ?? '.'),
     naming,
+    platform: context.platform,
     concatenateTo: outputPlan(options, context).shared,
     onExisting: onExisting(options, naming.folders),
     timestamping: options.timestamping ? (options.noIfModifiedSince ? 'head' : 'conditional') : undefined,

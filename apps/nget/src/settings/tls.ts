@@ -52,7 +52,11 @@ export async function tlsSettings(
   const around = surroundings(context, report);
   return {
     verify: !options.noCheckCertificate,
-    systemCa: { bundle: SSL_CERT_FILE || undefined, extra: NODE_EXTRA_CA_CERTS || undefined },
+    systemCa: {
+      bundle: SSL_CERT_FILE || undefined,
+      extra: NODE_EXTRA_CA_CERTS || undefined,
+      platform: context.platform,
+    },
     shuffleCiphers: options.randomTlsFingerprint,
     minVersion: MIN_VERSIONS[secureProtocol],
     legacy: options.tlsLegacy,

@@ -82,7 +82,8 @@ export class Converter {
     const modified = settings.redateConverted && edges.length > 0 ? new Date() : undefined;
     // A page that this run brought is no old file that a power cut could cost.
     const fsync = settings.fsync || (isNew ? false : undefined);
-    if (converted !== held || original || modified) replaceFile(file, converted, modified, { fsync });
+    if (converted !== held || original || modified)
+      replaceFile(file, converted, modified, { fsync, platform: settings.platform });
     return converted !== held;
   }
 
@@ -101,7 +102,8 @@ export class Converter {
       return same ? undefined : target;
     });
     const converted = rewriteLinks(bytes, plan, targets, settings.rewriting);
-    if (converted !== bytes) replaceFile(names.absolute(path), converted);
+    if (converted !== bytes)
+      replaceFile(names.absolute(path), converted, undefined, { platform: settings.platform });
     return converted !== bytes;
   }
 

@@ -10,8 +10,14 @@ function isWithin(root: string, path: string): boolean {
  * Makes a link, unless it would lead out of `root`. Its `..` steps all come first and start from a real
  * folder, so that no chain of such links leads out either.
  */
-export function linkWithin(root: string, file: string, target: string, replace: boolean): boolean {
-  if (posix.isAbsolute(target) || /[\\:]/.test(process.platform === 'win32' ? target : '')) return false;
+export function linkWithin(
+  root: string,
+  file: string,
+  target: string,
+  replace: boolean,
+  platform: string = process.platform,
+): boolean {
+  if (posix.isAbsolute(target) || /[\\:]/.test(platform === 'win32' ? target : '')) return false;
   const tidy = posix.normalize(target);
   mkdirSync(dirname(file), { recursive: true });
   if (!isWithin(realpathSync(root), join(realpathSync(dirname(file)), tidy))) return false;

@@ -188,7 +188,11 @@ export class FtpWalker {
     if (!this.#writesTree) return;
     const file = this.#localPath(url);
     this.#write(file, () => {
-      if (target && linkWithin(root, file, target, this.#settings.onExisting !== 'skip')) return;
+      if (
+        target &&
+        linkWithin(root, file, target, this.#settings.onExisting !== 'skip', this.#settings.platform)
+      )
+        return;
       const reason = target ? 'it leads out of the download' : 'the server does not say where it leads';
       this.#emit({ type: 'notice', message: `the link ${url.href} is left out: ${reason}` });
     });

@@ -1,16 +1,8 @@
 import { createHash } from 'node:crypto';
-import {
-  closeSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, existsSync, lstatSync, mkdirSync, openSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { DownloadError } from '@nget/downloader';
+import { renameFile } from '@nget/downloader/internal';
 import { exactUrl, spelled, withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { Entry, UrlTable } from '../frontier/url-table.js';
 import type { CrawlSettings } from '../types.js';
@@ -147,7 +139,7 @@ export class Journal {
     for (const [entry, { current }] of this.stored) if (current) this.confirmed(entry);
     for (const [redirect, answer] of this.#redirects) this.#append({ redirect, ...answer });
     this.#redirects.clear();
-    if (!this.#broken) renameSync(draft, this.#path);
+    if (!this.#broken) renameFile(draft, this.#path);
   }
 
   #append(record: JournalRecord): void {

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { lstatSync, readFileSync, realpathSync, renameSync, type Stats, statSync, unlinkSync } from 'node:fs';
+import { lstatSync, readFileSync, realpathSync, type Stats, statSync, unlinkSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { DownloadError, type Placement } from '@nget/downloader';
+import { renameFile, Spellings } from '@nget/downloader/internal';
 import { fitName } from '@nget/filename-policy';
 import type { Entry } from '../frontier/url-table.js';
 import type { Journal } from '../journal/journal.js';
@@ -23,7 +24,9 @@ function byClaim(a: Entry, b: Entry): number {
 type NumberedName = (number: number) => string;
 
 export interface NameRules {
-  foldCase: boolean;
+  /** Whether names that differ only in case or normalisation are one. Default: as the file system has it. */
+  foldCase: boolean | undefined;
+  platform?: string;
   /** What a URL does that wants the path of another. Under `number`, a file from before the run counts too. */
   collisions: 'hash' | 'number' | 'replace';
 }
@@ -36,6 +39,7 @@ export class Names {
   readonly #root: string;
   readonly #rules: NameRules;
   readonly #onMove: (from: string, to: string) => void;
+  readonly #spellings: Spellings;
   readonly #holders = new Map<string, Entry>();
   readonly #folders = new Set<string>();
   /** Known to be real folders, or not to exist. By exact path, as the disk may tell cases apart. */
@@ -52,6 +56,7 @@ export class Names {
   constructor(root: string, rules: NameRules, onMove: (from: string, to: string) => void) {
     this.#root = root;
     this.#rules = rules;
+    this.#spellings = new Spellings(root, rules.foldCase);
     this.#onMove = onMove;
   }
 
@@ -105,7 +110,8 @@ export class Names {
   placeGiven(entry: Entry, output: string, folder = '.'): Placement {
     const file = resolve(this.#root, folder, output);
     const stats = statSync(file, { throwIfNoEntry: false });
-    if (/^(-|\/dev\/(std(out|err)|fd\/\d+)|.*\/)$/.test(output) || !isReplaceable(stats)) {
+    const isNul = (this.#rules.platform ?? process.platform) === 'win32' && /[\\/]nul:?$/i.test(file);
+    if (/^(-|\/dev\/(std(out|err)|fd\/\d+)|.*\/)$/.test(output) || isNul || !isReplaceable(stats)) {
       throw new DownloadError('FILE_IO', `cannot write ${output}: a crawl saves only regular files`);
     }
     const real = stats && lstatSync(file).isSymbolicLink() ? realpathSync(file) : file;
@@ -177,9 +183,9 @@ export class Names {
   /** Whether a regular file is there, and no symlink on the way. */
   #isPlainFile(path: string): boolean {
     try {
+      const real = relative(realpathSync.native(this.#root), realpathSync.native(this.absolute(path)));
       return (
-        realpathSync.native(this.absolute(path)) === join(realpathSync.native(this.#root), path) &&
-        this.#stat(path)?.isFile() === true
+        this.#keyOf(path) === this.#keyOf(real.replaceAll(sep, '/')) && this.#stat(path)?.isFile() === true
       );
     } catch {
       return false;
@@ -225,7 +231,7 @@ export class Names {
   }
 
   #rename(from: string, to: string): void {
-    renameSync(this.absolute(from), this.absolute(to));
+    renameFile(this.absolute(from), this.absolute(to), this.#rules.platform);
     this.#onMove(this.absolute(from), this.absolute(to));
   }
 
@@ -259,7 +265,7 @@ export class Names {
   }
 
   #keyOf(path: string): string {
-    return this.#rules.foldCase ? path.normalize().toLowerCase() : path;
+    return this.#spellings.keyOf(path);
   }
 
   #stat(path: string): Stats | undefined {

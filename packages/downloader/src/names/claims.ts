@@ -1,12 +1,7 @@
 import { lstatSync, type Stats } from 'node:fs';
 import { numbered } from '../sinks/files.js';
 import { STATE_NAME } from '../sinks/part-lock.js';
-
-const FOLDS_CASE = process.platform === 'darwin' || process.platform === 'win32';
-
-function keyOf(path: string): string {
-  return FOLDS_CASE ? path.normalize().toLowerCase() : path;
-}
+import type { Spellings } from './spellings.js';
 
 export function isSpecial(stats: Stats | undefined): boolean {
   return stats !== undefined && !stats.isFile() && !stats.isSymbolicLink();
@@ -16,6 +11,11 @@ export function isSpecial(stats: Stats | undefined): boolean {
 export class Claims {
   /** With the last number given to a later job that wanted the path. */
   readonly #taken = new Map<string, number>();
+  readonly #spellings: Spellings;
+
+  constructor(spellings: Spellings) {
+    this.#spellings = spellings;
+  }
 
   /** Takes `wanted`, or else the first free `wanted.N`. A device or FIFO is free for all. */
   claim(
@@ -23,20 +23,20 @@ export class Claims {
     avoidExisting: boolean,
     nth = (number: number): string => numbered(wanted, number),
   ): { file: string; stats: Stats | undefined } {
-    const last = this.#taken.get(keyOf(wanted));
+    const last = this.#taken.get(this.#spellings.keyOf(wanted));
     for (let number = last ?? 0; ; number++) {
       const file = number === 0 ? wanted : nth(number);
-      const isTaken = number === 0 ? last !== undefined : this.#taken.has(keyOf(file));
+      const isTaken = number === 0 ? last !== undefined : this.#taken.has(this.#spellings.keyOf(file));
       if (isTaken || STATE_NAME.test(file)) continue;
       const stats = lstatSync(file, { throwIfNoEntry: false });
       if (stats && (avoidExisting || stats.isDirectory())) continue;
-      if (!isSpecial(stats)) this.#taken.set(keyOf(file), 0);
-      if (last !== undefined) this.#taken.set(keyOf(wanted), number);
+      if (!isSpecial(stats)) this.#taken.set(this.#spellings.keyOf(file), 0);
+      if (last !== undefined) this.#taken.set(this.#spellings.keyOf(wanted), number);
       return { file, stats };
     }
   }
 
   release(file: string): void {
-    this.#taken.delete(keyOf(file));
+    this.#taken.delete(this.#spellings.keyOf(file));
   }
 }

@@ -34,6 +34,6 @@ export function pathFor(
     name = withExtension(name, type, naming.adjustExtension, coding);
   }
   const changed = changeFilename?.(name);
-  if (changed && changed !== name) name = safeName(changed);
+  if (changed && changed !== name) name = safeName(changed, { platform: naming.platform });
   return naming.folders ? [...foldersFromUrl(url, naming), name] : [name];
 }

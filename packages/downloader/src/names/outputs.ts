@@ -14,6 +14,7 @@ import type { Copy, DownloaderHooks, DownloaderSettings, Job, Placement } from '
 import { Claims, isSpecial } from './claims.js';
 import { pathFor } from './naming.js';
 import { pathBelow } from './path-below.js';
+import { Spellings } from './spellings.js';
 
 /** Where one job writes. */
 export interface Output {
@@ -30,6 +31,9 @@ export interface Output {
 /** These stand for open descriptors, even when one leads to a regular file. */
 const DESCRIPTOR_PATH = /^\/(dev\/(stderr$|fd\/)|proc\/)/;
 
+/** Windows has it in every folder, but Node's long paths would make a file of it that is hard to delete. */
+const NULL_DEVICE = /(?:^|[\\/])nul:?$/i;
+
 /** Such a file takes its name only once it has passed, even where others are written in place. */
 function isVerified({ checksum, pieces, size }: Job): boolean {
   return (checksum ?? pieces ?? size) !== undefined;
@@ -42,7 +46,7 @@ export class Outputs {
   readonly #directory: string;
   /** Safe names need no normalising, and so are merely put after this. */
   readonly #prefix: string;
-  readonly #claims = new Claims();
+  readonly #claims: Claims;
   readonly #outlets = new Map<string, Outlet>();
   #concatenation: Output | undefined;
   /** The part of the file that `concatenateTo` names, once a job has opened it. */
@@ -53,6 +57,8 @@ export class Outputs {
     this.#hooks = hooks;
     this.#directory = resolve(settings.directory ?? '.');
     this.#prefix = join(this.#directory, sep);
+    // To ask the file system is to write.
+    this.#claims = new Claims(new Spellings(this.#directory, settings.dryRun ? false : undefined));
   }
 
   /** The output of a job, unless the response decides it. */
@@ -94,6 +100,9 @@ export class Outputs {
   /** The user chose this path, so a symlink there is followed. */
   #given(output: string, whenWhole = false, folder = this.#directory): Output {
     if (output === '-' || output === '/dev/stdout') return this.#stream('-');
+    const { platform = process.platform } = this.#settings;
+    if (platform === 'win32' && NULL_DEVICE.test(output))
+      return { file: 'NUL', shared: true, open: () => new StreamSink() };
     const path = resolve(folder, output);
     const found = statSync(path, { throwIfNoEntry: false });
     if (found?.isDirectory() || output.endsWith('/')) {
@@ -110,7 +119,7 @@ export class Outputs {
     writeFileSync(file, '', { flag: onExisting === 'resume' ? 'a' : 'w' });
     const open: Output['open'] = (source, inChunks) =>
       inChunks && !stats?.size
-        ? new PartFile({ file }, source, stats, { fsync })
+        ? new PartFile({ file }, source, stats, { fsync, platform })
         : new InPlaceFile({ file }, { fsync });
     return { file, open };
   }
@@ -134,12 +143,11 @@ export class Outputs {
     const { changeFilename } = this.#hooks;
     const prefix = job.folder === undefined ? this.#prefix : join(this.#folderOf(job), sep);
     const wanted = job.path
-      ? pathBelow(prefix, job.path, changeFilename)
+      ? pathBelow(prefix, job.path, changeFilename, naming?.platform)
       : prefix + pathFor(url, head, naming, changeFilename).join(sep);
     const numbers = onExisting === 'number';
     const adjusts = numbers && naming?.adjustExtension && !job.path && !changeFilename;
-    const nth = (number: number): string =>
-      prefix + pathFor(url, head, naming, undefined, number).join(sep);
+    const nth = (number: number): string => prefix + pathFor(url, head, naming, undefined, number).join(sep);
     const { file, stats } = this.#claims.claim(wanted, numbers, adjusts ? nth : undefined);
     const settings = isVerified(job) ? { ...this.#settings, inPlace: undefined } : this.#settings;
     return isSpecial(stats) ? this.#stream(file) : new FileOutput({ file }, stats, settings);
@@ -179,15 +187,15 @@ class FileOutput implements Output {
   constructor(
     target: Target,
     stats: Stats | undefined,
-    { inPlace, backups, onExisting, fsync }: DownloaderSettings,
+    { inPlace, backups, onExisting, fsync, platform }: DownloaderSettings,
   ) {
     this.#target = target;
     this.existing = copyAt(target.file, stats);
     // Chunks leave gaps, which a file under its final name must not have.
     this.open = (source, inChunks): Sink =>
       inPlace && (!inChunks || (stats && onExisting === 'resume'))
-        ? new InPlaceFile(target, { unlink: inPlace.unlink, backups, fsync })
-        : new PartFile(target, source, stats, { backups, fsync: fsync || undefined });
+        ? new InPlaceFile(target, { unlink: inPlace.unlink, backups, fsync, platform })
+        : new PartFile(target, source, stats, { backups, fsync: fsync || undefined, platform });
   }
 
   get file(): string {

@@ -9,8 +9,9 @@ export function pathBelow(
   directory: string,
   segments: readonly string[],
   changeFilename: DownloaderHooks['changeFilename'],
+  platform: string | undefined,
 ): string {
-  const safe = (segment: string): string => safeName(segment, { restrict: ['nocontrol'] });
+  const safe = (segment: string): string => safeName(segment, { restrict: ['nocontrol'], platform });
   let folder = directory;
   for (const segment of segments.slice(0, -1)) {
     folder = join(folder, safe(segment));
@@ -20,5 +21,5 @@ export function pathBelow(
   }
   const name = segments.at(-1) ?? '';
   const changed = changeFilename?.(name);
-  return join(folder, changed && changed !== name ? safeName(changed) : safe(name));
+  return join(folder, changed && changed !== name ? safeName(changed, { platform }) : safe(name));
 }

@@ -13,6 +13,9 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { fitName } from '@nget/filename-policy';
 import { OVERLAP_BYTES } from '../plan/version.js';
+import { renameFile } from './rename.js';
+
+const COMPARED_BYTES = 1024 * 1024;
 
 export function errorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
@@ -55,6 +58,17 @@ export function beginsWith(file: string, start: string): boolean {
   return readSpan(start, from, stats.size).equals(readSpan(file, from, stats.size));
 }
 
+/** Whether `file` starts with every byte of `old`, if that is a regular file. */
+export function onlyExtends(file: string, old: string): boolean {
+  const stats = lstatSync(old, { throwIfNoEntry: false });
+  const size = stats?.isFile() ? stats.size : 0;
+  for (let start = 0; start < size; start += COMPARED_BYTES) {
+    const end = Math.min(size, start + COMPARED_BYTES);
+    if (!readSpan(old, start, end).equals(readSpan(file, start, end))) return false;
+  }
+  return true;
+}
+
 export function moveOrCopy(from: string, to: string): void {
   try {
     renameSync(from, to);
@@ -81,11 +95,11 @@ export function tolerate(step: () => void): void {
 }
 
 /** Makes `NAME` into `NAME.1`, that into `NAME.2`, and so on up to `count`. */
-export function rotateBackups(file: string, count: number): void {
+export function rotateBackups(file: string, count: number, platform: string | undefined): void {
   if (count === 0 || !existsSync(file)) return;
   const nameOf = (number: number): string => (number === 0 ? file : numbered(file, number));
   for (let number = count; number > 0; number--) {
-    if (existsSync(nameOf(number - 1))) renameSync(nameOf(number - 1), nameOf(number));
+    if (existsSync(nameOf(number - 1))) renameFile(nameOf(number - 1), nameOf(number), platform);
   }
 }
 

@@ -100,7 +100,7 @@ export class InPlaceFile implements Sink, StoredBytes {
     if (this.#fd !== undefined) return this.#fd;
     const { append, unlink, backups = 0 } = this.#options;
     if (!append) {
-      rotateBackups(this.file, backups);
+      rotateBackups(this.file, backups, this.#options.platform);
       // A link that the user did not name is never written through.
       if (unlink || lstatSync(this.file, { throwIfNoEntry: false })?.isSymbolicLink()) remove(this.file);
     }

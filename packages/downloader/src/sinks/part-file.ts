@@ -8,7 +8,6 @@ import {
   futimesSync,
   lstatSync,
   openSync,
-  renameSync,
   type Stats,
 } from 'node:fs';
 import { basename } from 'node:path';
@@ -23,6 +22,7 @@ import { partPaths } from './leftover.js';
 import { type Entry, PartLedger } from './part-ledger.js';
 import { PartLock, partPath } from './part-lock.js';
 import { removeStrays } from './remove-part.js';
+import { renameFile } from './rename.js';
 import type { FileOptions, Found, ScatteredBytes, Sink, Target } from './sink.js';
 
 /** Writes `NAME.part`, and gives it the final name once it is whole. Nothing is created before it is needed. */
@@ -210,8 +210,8 @@ export class PartFile implements Sink, ScatteredBytes {
       throw error;
     }
     try {
-      rotateBackups(this.file, backups);
-      renameSync(this.#path, this.file);
+      rotateBackups(this.file, backups, this.#options.platform);
+      renameFile(this.#path, this.file, this.#options.platform);
     } catch (error) {
       this.#whole = true;
       tolerate(() => {

@@ -67,4 +67,6 @@ export interface FileOptions {
   backups?: number;
   /** Whether to flush the file and its name. By default only a file that replaces another is flushed. */
   fsync?: boolean;
+  /** Default `process.platform`. */
+  platform?: string;
 }

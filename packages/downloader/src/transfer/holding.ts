@@ -1,10 +1,11 @@
 import { existsSync, renameSync } from 'node:fs';
 import type { RunContext } from '../context.js';
-import type { DownloadError } from '../errors.js';
+import { DownloadError } from '../errors.js';
 import { type Held, type Lessons, NO_LESSONS, type Policy, type Step } from '../plan/facts.js';
 import { nextStep } from '../plan/next-step.js';
 import { byteCount, gaps, merge, type Span } from '../plan/spans.js';
 import { fileChanged, lasting, modifiedAt, type Version } from '../plan/version.js';
+import { onlyExtends } from '../sinks/files.js';
 import type { Found, Sink } from '../sinks/sink.js';
 import type { Remote } from '../sources/remote.js';
 import type { Checksum } from '../types.js';
@@ -27,6 +28,7 @@ export class Holding {
   headBytes = 0;
   /** Why the bytes are known to be wrong. */
   spoilt: 'checksum' | 'coding' | undefined;
+  #verified = false;
   readonly #remote: Remote;
   readonly #context: RunContext;
 
@@ -113,7 +115,11 @@ export class Holding {
   async verify(): Promise<boolean> {
     const size = this.count - this.headBytes;
     const mismatch = await this.verifier.verify(this.sink.stored?.path, size, this.#context.signal);
-    if (!mismatch) return true;
+    if (!mismatch) {
+      if (this.#remote.job.allOrNothing) this.#spareExisting();
+      this.#verified = true;
+      return true;
+    }
     if (this.#mend(mismatch.wrong)) return false;
     this.spoilt = 'checksum';
     throw mismatch.error;
@@ -139,7 +145,20 @@ export class Holding {
       for (let number = 1; existsSync(kept); number++) kept = `${stored.file}.badhash.${number}`;
       renameSync(stored.path, kept);
     }
-    return this.sink.abandon(this.spoilt === undefined);
+    const { signal } = this.#context;
+    const leavesPart = !this.#remote.job.allOrNothing || this.#verified || signal.aborted;
+    return this.sink.abandon(this.spoilt === undefined && leavesPart);
+  }
+
+  /** Throws if the verified bytes would replace a file that they were only meant to complete. */
+  #spareExisting(): void {
+    const { stored } = this.sink;
+    if (!stored || this.untouched || this.#context.settings.onExisting !== 'resume') return;
+    if (onlyExtends(stored.path, stored.file)) return;
+    // No other mirror could change this.
+    this.#remote.mirrors.urls.splice(1);
+    const message = `${stored.file} does not match its hash, and stays as it was; remove it to fetch it again`;
+    throw new DownloadError('CHECKSUM_MISMATCH', message);
   }
 
   /** Gives up wrong bytes, if asking again may bring right ones: nothing vouched for them, or another mirror is left. */

@@ -24,10 +24,10 @@ function readFirst(paths: readonly string[]): string[] {
 /** The certificates to trust, as PEM, or undefined for Node's default. */
 export function trustedCertificates({ ca = [], systemCa }: TlsSettings): string[] | undefined {
   if (!systemCa) return ca.length > 0 ? [...tls.rootCertificates, ...ca] : undefined;
-  const { bundle, extra } = systemCa;
+  const { bundle, extra, platform = process.platform } = systemCa;
   // Later releases of Node can read the stores of Windows and macOS, which are not files.
   const { getCACertificates } = tls as { getCACertificates?: (type: 'system') => string[] };
-  const native = bundle || process.platform === 'linux' ? [] : (getCACertificates?.('system') ?? []);
+  const native = bundle || platform === 'linux' ? [] : (getCACertificates?.('system') ?? []);
   const stored = readFirst(bundle ? [bundle] : SYSTEM_BUNDLES);
   const base = bundle || stored.length > 0 ? stored : tls.rootCertificates;
   return [...base, ...native, ...readFirst(extra ? [extra] : []), ...ca];

@@ -1,6 +1,13 @@
 import type { Job } from '@nget/downloader';
 import { readUrl, spelled, withoutCredentials } from '@nget/http-core/internal';
-import { type Charset, type Chunks, decodeLines, guessNotice, InputError, type Line } from '@nget/stores/internal';
+import {
+  type Charset,
+  type Chunks,
+  decodeLines,
+  guessNotice,
+  InputError,
+  type Line,
+} from '@nget/stores/internal';
 import type { JobRun } from '../types.js';
 import { badUrl, parseUrl } from '../url.js';
 import { applyOption, type Entry, placed } from './entry.js';
@@ -102,7 +109,8 @@ class ListReader {
 
   /** Gives up waiting for options. */
   flush(): Job[] {
-    if (this.#entry) this.#orphaned = 'it came after the download had started; write a URL and its options at once';
+    if (this.#entry)
+      this.#orphaned = 'it came after the download had started; write a URL and its options at once';
     const job = this.#release();
     return job ? [job] : [];
   }
@@ -125,7 +133,8 @@ class ListReader {
     let column = 1;
     for (; column < cells.length && MIRROR.test(cells[column] as string); column++) {
       const mirror = parseUrl(cells[column] as string);
-      if (mirror instanceof URL && /^(?:https?|ftps?):$/.test(mirror.protocol)) mirrors = [...(mirrors ?? []), mirror];
+      if (mirror instanceof URL && /^(?:https?|ftps?):$/.test(mirror.protocol))
+        mirrors = [...(mirrors ?? []), mirror];
       else this.#notice(line, `the mirror in column ${column + 1} is left out: it is no HTTP or FTP URL`);
     }
     const output = cells[column] || undefined;
@@ -144,11 +153,18 @@ class ListReader {
     try {
       if (!entry && this.#orphaned) this.#reject(number, `the option ${name} is not used: ${this.#orphaned}`);
       else if (entry && !applyOption(entry, name.toLowerCase(), value.trim()))
-        this.#notice(number, `the option ${name} is not used: nget reads only aria2's out, dir, checksum and header`);
+        this.#notice(
+          number,
+          `the option ${name} is not used: nget reads only aria2's out, dir, checksum and header`,
+        );
     } catch (error) {
       if (!(error instanceof InputError && entry)) throw error;
       this.#entry = undefined;
-      this.#reject(number, `bad ${name}: ${error.message}; the URL of line ${entry.line} is left out`, shown(entry));
+      this.#reject(
+        number,
+        `bad ${name}: ${error.message}; the URL of line ${entry.line} is left out`,
+        shown(entry),
+      );
     }
     return true;
   }
@@ -178,7 +194,8 @@ class ListReader {
   }
 
   #warnOfCharset(number: number): void {
-    if (!this.#warnedOfCharset) this.#run.report({ type: 'notice', message: guessNotice(this.#source.name, number) });
+    if (!this.#warnedOfCharset)
+      this.#run.report({ type: 'notice', message: guessNotice(this.#source.name, number) });
     this.#warnedOfCharset = true;
   }
 

@@ -4,6 +4,7 @@ import {
   type Description,
   MetalinkError,
   type MetalinkFile,
+  type Metaurl,
   type RefusedFile,
   ranked,
   readDocument,
@@ -25,8 +26,16 @@ export interface MetalinkSettings {
   index?: number;
   /** A country code. Among mirrors of equal priority, those there come first. */
   preferredLocation?: string;
-  /** Distrust the names in local documents too, and always call such files `DOCUMENT.#N`. */
+  /** Distrust the names in local documents too, and always call such files `DOCUMENT.#N`. Documents found over HTTP are `NAME.meta#N`. */
   numbered?: boolean;
+  /** Pass over files with unsafe names. They take no number, and are no failure. */
+  skipUnsafe?: boolean;
+  /** The output folder as it was typed. If that is an unsafe name, files go by their base names to the current folder. */
+  prefix?: string;
+  /** Refuse a file without a hash, and fetch the others as `allOrNothing`. */
+  strict?: boolean;
+  /** Ask for the signatures that Link headers name. They are neither saved nor checked. */
+  fetchSignatures?: boolean;
   /** Leave out the folders in names. */
   flat?: boolean;
   /** Keep a document from a URL as a file, like any download. */
@@ -42,10 +51,11 @@ export interface MetalinkRun extends JobRun {
 export function filesIn(
   bytes: Buffer,
   source: string,
-  base?: URL,
+  base: URL | undefined,
+  { options }: MetalinkRun,
 ): (MetalinkFile | RefusedFile)[] | InputError {
   try {
-    return readDocument(bytes, base && withoutCredentials(base));
+    return readDocument(bytes, base && withoutCredentials(base), { allowEmpty: options.skipUnsafe });
   } catch (error) {
     if (!(error instanceof MetalinkError)) throw error;
     return new InputError('OTHER', `${source} cannot be read as Metalink: ${error.message}`);
@@ -54,7 +64,7 @@ export function filesIn(
 
 async function fileAt(job: Job, name: string, run: MetalinkRun): Promise<MetalinkFile | undefined> {
   const document = await fetchDocument(job, run, { quiet: true });
-  const files = document && filesIn(document.body, name, document.head.url);
+  const files = document && filesIn(document.body, name, document.head.url, run);
   if (!Array.isArray(files)) return undefined;
   const file = files.length === 1 ? files[0] : files.find((candidate) => candidate.name === name);
   return file && 'mirrors' in file && file.mirrors.length > 0 ? file : undefined;
@@ -70,12 +80,7 @@ export async function withMetaurl(
   namedUrl: URL,
   run: MetalinkRun,
 ): Promise<Description> {
-  const { index, preferredLocation } = run.options;
-  const all = ranked(own.metaurls, preferredLocation).filter(({ mediaType }) =>
-    METALINK_TYPE.test(mediaType),
-  );
-  if (all.length === 0 || (index === undefined && own.mirrors.length > 0)) return own;
-  for (const metaurl of index ? all.slice(index - 1, index) : all.slice(0, MAX_METAURLS_TRIED)) {
+  for (const metaurl of metaurlsToTry(own, name, run)) {
     const file = await fileAt({ url: metaurl.url, discovered: { namedUrl } }, metaurl.name ?? name, run);
     if (run.context.signal?.aborted) return own;
     if (!file) continue;
@@ -83,9 +88,23 @@ export async function withMetaurl(
     const { size = file.size, checksum = file.checksum, pieces = file.pieces } = own;
     return { mirrors, metaurls: [], size, checksum, pieces };
   }
+  return own;
+}
+
+/** The further documents that are called for, each with its number. Going past the last gives a notice. */
+export function* metaurlsToTry(
+  own: Description,
+  name: string,
+  run: MetalinkRun,
+): Generator<Metaurl & { number: number }> {
+  const { index, preferredLocation } = run.options;
+  const all = ranked(own.metaurls, preferredLocation)
+    .filter(({ mediaType }) => METALINK_TYPE.test(mediaType))
+    .map((metaurl, at) => ({ ...metaurl, number: at + 1 }));
+  if (all.length === 0 || (index === undefined && own.mirrors.length > 0)) return;
+  yield* index ? all.slice(index - 1, index) : all.slice(0, MAX_METAURLS_TRIED);
   const message = index
     ? `${name} has no usable Metalink document number ${index}; it points to ${all.length}`
     : `none of the Metalink documents that ${name} points to can be used`;
   run.report({ type: 'notice', message });
-  return own;
 }

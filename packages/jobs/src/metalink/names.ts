@@ -7,13 +7,18 @@ export interface DocumentOrigin {
   remote: boolean;
 }
 
+/** Whether a path is absolute, starts at a home folder, or has a `.` or `..` segment. */
+export function isUnsafePath(path: string): boolean {
+  return /^(?:~?[\\/]|[a-z]:)|(?:^|[\\/])\.\.?(?:[\\/]|$)/i.test(path);
+}
+
 export function trustsNames({ remote }: DocumentOrigin, { naming, options }: MetalinkRun): boolean {
   return Boolean(naming.trustServerNames) || (!remote && !options.numbered);
 }
 
 export function trustedPath(name: string, { naming, options }: MetalinkRun): string[] {
   const segments = name.split('/').slice(options.flat ? -1 : 0);
-  return segments.map((segment) => safeName(segment, { restrict: naming.restrict }));
+  return segments.map((segment) => safeName(segment, naming));
 }
 
 /** The name of a file when it comes from the document's own. `index` counts from 0. */
@@ -21,9 +26,9 @@ export function standInName(
   { name }: DocumentOrigin,
   index: number,
   count: number,
-  { options }: MetalinkRun,
+  { options, naming }: MetalinkRun,
 ): string {
   const stem = /^(.+)\.(meta4|metalink)$/i.exec(name)?.[1];
   const natural = count === 1 && !options.numbered;
-  return natural && stem ? safeName(stem) : fitName(name, `.#${index + 1}`);
+  return natural && stem ? safeName(stem, { platform: naming.platform }) : fitName(name, `.#${index + 1}`);
 }

@@ -1,5 +1,6 @@
 import type { CrawlSettings } from '@nget/crawler';
 import type { DownloaderSettings, DownloadResult, RetrySettings } from '@nget/downloader';
+import type { MetalinkSettings } from '@nget/jobs';
 import type { FailureCode } from '../../exit-status.js';
 import type { OptionTable } from '../spec.js';
 import type { Options } from '../table.js';
@@ -42,8 +43,8 @@ export interface Dialect {
   savesRemoteLists: boolean;
   /** Whether a URL in a legacy charset is also asked for in its own bytes, escapes included. */
   keepsUrlBytes?: boolean;
-  /** Without --trust-server-names: whether the files of a Metalink are always `DOCUMENT.#N`. */
-  metalinkNames: 'natural' | 'numbered';
+  /** How the files of a Metalink are named, and which are kept. */
+  metalink: MetalinkSettings;
   /** Whether `--spider` asks with HEAD. */
   probes: boolean;
   /** Whether `-D` adds hosts to a crawl or only narrows it. */

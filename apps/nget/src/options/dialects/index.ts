@@ -18,7 +18,7 @@ const NGET: Dialect = {
   tokens: true,
   repeatsHeaders: true,
   savesRemoteLists: false,
-  metalinkNames: 'natural',
+  metalink: {},
   probes: false,
   domains: 'add',
   regexIgnoresCase: true,

@@ -203,7 +203,7 @@ export const WGET: Dialect = {
   repeatsHeaders: false,
   savesRemoteLists: true,
   keepsUrlBytes: true,
-  metalinkNames: 'numbered',
+  metalink: { numbered: true, skipUnsafe: true, strict: true, fetchSignatures: true },
   probes: true,
   domains: 'narrow',
   regexIgnoresCase: false,
