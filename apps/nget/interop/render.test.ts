@@ -290,3 +290,18 @@ test('a start page that sends its reader on is followed, as a redirect is', asyn
     'in English',
   );
 });
+
+test('asks once for a signed link, as the page wrote it, though the browser spells it %27', async () => {
+  const signed = "/app.js?name=UTF-8''a";
+  const routes = {
+    '/': page(`<script src="${signed}"></script>`),
+    [signed]: script(`fetch('/ran.json')`),
+    '/ran.json': json(1),
+  };
+  const server = await serve((request, response, recorded) =>
+    routes[request.url] ? routes[request.url](request, response, recorded) : response.writeHead(404).end(),
+  );
+  const { status, stderr } = await runNget(['--render', '-p', server.url('/')]);
+  expect(status, stderr).toBe(0);
+  expect(paths(server)).toEqual(['/', signed, '/ran.json']);
+});

@@ -139,3 +139,17 @@ test('a cookie set through one worker is sent by the next, and saved by the coor
   expect(tree['saved.txt']).toContain('sid\tset-secret');
   expect(await told()).not.toContain('-secret');
 });
+
+test('workers send a query as it came', async () => {
+  const site = await serve({
+    '/': html(`<a href="/go?a='">.</a>`),
+    '/go': redirect("/f?b='%27"),
+    '/f': file('f'),
+  });
+  const { start } = await startCluster([[]]);
+  expect((await start('-r', site.url('/')).result).status).toBe(0);
+  expect(site.requests.map(({ url }) => url).filter((url) => url.includes('?'))).toEqual([
+    "/go?a='",
+    "/f?b='%27",
+  ]);
+});
