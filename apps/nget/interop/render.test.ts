@@ -291,7 +291,7 @@ test('a start page that sends its reader on is followed, as a redirect is', asyn
   );
 });
 
-test('asks once for a signed link, as the page wrote it, though the browser spells it %27', async () => {
+test.each(['-p', '--single-file'])('%s asks once for a signed link, as the page wrote it', async (flag) => {
   const signed = "/app.js?name=UTF-8''a";
   const routes = {
     '/': page(`<script src="${signed}"></script>`),
@@ -301,7 +301,7 @@ test('asks once for a signed link, as the page wrote it, though the browser spel
   const server = await serve((request, response, recorded) =>
     routes[request.url] ? routes[request.url](request, response, recorded) : response.writeHead(404).end(),
   );
-  const { status, stderr } = await runNget(['--render', '-p', server.url('/')]);
+  const { status, stderr } = await runNget(['--render', flag, server.url('/')]);
   expect(status, stderr).toBe(0);
   expect(paths(server)).toEqual(['/', signed, '/ran.json']);
 });

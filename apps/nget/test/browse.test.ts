@@ -213,3 +213,17 @@ test('what cannot be served is refused with its cause', async () => {
   ])
     expect(await runNget(args, { cwd })).toMatchObject({ status, stderr: expect.stringContaining(text) });
 });
+
+test('finds a query with an apostrophe under both spellings', async () => {
+  const server = await serve({
+    '/': html(`<a href="/a?n='">.</a><a href="/old?n='">.</a><a href="/a?n=2">.</a>`),
+    '/a': (request, response) => response.end(request.url),
+    '/old': redirect('/a?n=2'),
+  });
+  const { cwd } = await runNget(['-m', server.url('/')]);
+  const { get } = await browse(cwd);
+  for (const query of ["n='", 'n=%27']) {
+    expect((await get(`/a?${query}`)).text).toBe("/a?n='");
+    expect((await get(`/old?${query}`)).location).toMatch(/\/a\?n=2$/);
+  }
+});

@@ -2,7 +2,8 @@ import type { PageAnswer, PageBuilder, PageRequest } from '@nget/crawler';
 import { sentBy } from '@nget/crawler/internal';
 import { DownloadError } from '@nget/downloader';
 import type { HttpRequest } from '@nget/http-core';
-import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
+import { exactUrl, standardSpelling, withoutCredentials, withoutFragment } from '@nget/http-core/internal';
+import { findLinks } from '@nget/link-rewriter';
 import type { Fetch, Outcome } from './fetcher.js';
 import { isHtml, type Resource } from './resource.js';
 import type { SingleFileSettings } from './types.js';
@@ -21,6 +22,16 @@ export function fetchingOnce(fetch: Fetch): Fetch {
     else if (outcome?.error.code === 'ABORTED') outcomes.delete(url.href);
     return outcome;
   };
+}
+
+/** By the URL that a browser asks for, the one that a document wrote. */
+type Spellings = Map<string, string>;
+
+function noteSpellings({ url, type, charset, bytes }: Resource, spellings: Spellings): void {
+  const kind = isHtml(type) ? 'html' : type === 'text/css' ? 'css' : undefined;
+  if (!kind) return;
+  for (const link of findLinks(bytes, { kind, url, charset }).links)
+    if (link.url.includes("'")) spellings.set(standardSpelling(link.url), link.url);
 }
 
 function answerOf({ type, charset, bytes, headers }: Resource): PageAnswer {
@@ -50,14 +61,17 @@ export async function buildPage(
 ): Promise<Resource> {
   const isPaced = (): boolean => Boolean(waitMs || rateLimit);
   const over = new AbortController();
+  const spellings: Spellings = new Map();
   const ask = async (asked: PageRequest): Promise<PageAnswer | undefined> => {
-    const url = new URL(withoutFragment(withoutCredentials(new URL(asked.url))));
+    const href = withoutFragment(withoutCredentials(new URL(asked.url)));
+    const url = exactUrl(spellings.get(href) ?? href);
     // Data that never ends must not keep the connection from the file's own parts.
     const signal = asked.kind === 'data' ? over.signal : undefined;
     const outcome = await fetch(url, page.url, { sent: sentBy(asked, http), signal });
     if (!outcome) return undefined;
     if ('error' in outcome)
       return outcome.status ? { status: outcome.status, headers: new Map() } : undefined;
+    noteSpellings(outcome, spellings);
     const moved = outcome.url !== url.href && asked.method === 'GET';
     return moved ? { status: 302, headers: new Map([['location', outcome.url]]) } : answerOf(outcome);
   };
@@ -65,6 +79,7 @@ export async function buildPage(
     let shown = { url: page.url + request.url.hash, resource: page };
     for (let hops = 0; ; hops++) {
       const { url, resource } = shown;
+      noteSpellings(resource, spellings);
       const answer = answerOf(isHtml(resource.type) ? resource : { ...resource, type: 'text/html' });
       const order = { url, page: answer, cookies: request.cookies, snapshot: true, ask, isPaced };
       const { frames, departures } = await builder.build(order);

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { crc32 } from 'node:zlib';
+import { standardSpelling } from '@nget/http-core/internal';
 import type { DocumentKind } from '@nget/link-rewriter';
 import { restore } from '../convert/undo.js';
 import { type History, readJournal, type Stored, sourceOf } from './read.js';
@@ -76,7 +77,7 @@ export class Mirror {
     this.starts.unshift(...starts);
     for (const [number, stored] of files) {
       const { path, status = 200, type, document, links } = stored;
-      const url = urls[number] as string;
+      const url = standardSpelling(urls[number] as string);
       const source = sourceOf(stored, url);
       if (source !== url) this.answers.set(url, { to: source, status: 302 });
       this.answers.set(source, { path, status, type, document });
