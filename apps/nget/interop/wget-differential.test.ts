@@ -9,6 +9,7 @@ import { stage } from './wget-scenarios/stage.js';
 import { START_UP } from './wget-scenarios/start-up.js';
 import { TLS } from './wget-scenarios/tls.js';
 import { URLS } from './wget-scenarios/urls.js';
+import { WORDS } from './wget-scenarios/words.js';
 
 /** Wget's outcome with the declared differences put in. */
 function amended(wget: Outcome, nget: Outcome, differs: Scenario['differs']): Outcome {
@@ -29,7 +30,7 @@ function amended(wget: Outcome, nget: Outcome, differs: Scenario['differs']): Ou
   return expected;
 }
 
-describe.each(Object.entries({ RECIPES, START_UP, FILES, HTTP, TLS, RECURSION, URLS, COMBINATIONS }))(
+describe.each(Object.entries({ RECIPES, START_UP, FILES, HTTP, TLS, RECURSION, URLS, COMBINATIONS, WORDS }))(
   '%s',
   (_topic, scenarios) => {
     for (const [name, given] of Object.entries(scenarios)) {
@@ -38,7 +39,9 @@ describe.each(Object.entries({ RECIPES, START_UP, FILES, HTTP, TLS, RECURSION, U
         const run = await stage(scenario);
         const wget = await run('wget');
         expect(wget.status, 'the script needs a command that is not installed').not.toBe(127);
-        const nget = await run(scenarios === RECIPES ? 'nget by link' : 'nget by flag');
+        const nget = await run(
+          scenarios === RECIPES || scenarios === WORDS ? 'nget by link' : 'nget by flag',
+        );
         expect(nget).toEqual(amended(wget, nget, scenario.differs));
       });
     }

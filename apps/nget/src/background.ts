@@ -1,18 +1,14 @@
 import { spawn } from 'node:child_process';
-import { closeSync, existsSync, openSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { writeFailure } from '@nget/stores/internal';
 import type { RunContext } from './context.js';
 import type { Options } from './options/table.js';
+import { freeLogName } from './report/log-file.js';
+import { quoted } from './report/printable.js';
 
 /** Tells the copy in the background that it is the copy. */
 export const IN_BACKGROUND = 'NGET_IN_BACKGROUND';
-
-function newLog(cwd: string): string {
-  let name = 'wget-log';
-  for (let number = 1; existsSync(resolve(cwd, name)); number++) name = `wget-log.${number}`;
-  return name;
-}
 
 function openFor(name: string, cwd: string, flags: string): number {
   try {
@@ -31,7 +27,7 @@ export function startInBackground(
 ): void {
   const { cwd, env, stdout } = context;
   const named = options.appendOutput ?? options.outputFile;
-  const log = named || (options.quiet && !options.serverResponse) ? undefined : newLog(cwd);
+  const log = named || (options.quiet && !options.serverResponse) ? undefined : freeLogName(cwd);
   const path = log ?? named;
   // What ends a run early is written to standard error, and must reach the log too.
   const errors = path && path !== '-' ? openFor(path, cwd, log ? 'ax' : 'a') : 'ignore';
@@ -45,6 +41,6 @@ export function startInBackground(
   if (errors !== 'ignore') closeSync(errors);
   child.unref();
   stdout.write(
-    `Continuing in background, pid ${child.pid}.\n${log ? `Output will be written to '${log}'.\n` : ''}`,
+    `Continuing in background, pid ${child.pid}.\n${log ? `Output will be written to ${quoted(log, env)}.\n` : ''}`,
   );
 }

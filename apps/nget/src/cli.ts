@@ -23,7 +23,7 @@ const context: RunContext = {
   },
   stdout: process.stdout,
   stderr: process.stderr,
-  signal: watchSignals(),
+  ...watchSignals(),
 };
 
 process.stdout.on('error', onStdoutError);

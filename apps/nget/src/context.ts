@@ -16,6 +16,8 @@ export interface RunContext {
   stdout: Writable;
   stderr: Writable;
   signal?: AbortSignal;
+  /** Gives SIGHUP and SIGUSR1 to this listener alone. Neither then ends the run. */
+  onHangUp?: (listener: (signal: string) => void) => void;
   /** The caller takes broken links from the events, so `quiet` keeps them off stdout too. */
   takesFindings?: boolean;
   onEvent?: (event: RunEvent) => void;

@@ -1,14 +1,16 @@
 import { closeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
+import type { RunContext } from './context.js';
 
 /** One Ctrl-C can arrive twice: from the terminal, and passed on by a parent such as npm. */
 const SIGNAL_ECHO_MS = 250;
 
-/** Takes over the signals of the process. The result aborts when one of them asks for the run to end. */
-export function watchSignals(): AbortSignal {
+/** Takes over the signals of the process. `signal` aborts when one of them asks for the run to end. */
+export function watchSignals(): Pick<RunContext, 'signal' | 'onHangUp'> {
   const interrupt = new AbortController();
   let interruptedAt = 0;
+  let hangUp: ((signal: string) => void) | undefined;
 
   function onSignal(signal: NodeJS.Signals): void {
     if (!interrupt.signal.aborted) {
@@ -24,11 +26,17 @@ export function watchSignals(): AbortSignal {
 
   const terminals = [0, 1, 2].filter(isatty);
   process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
+  process.on('SIGUSR1', (signal) => hangUp?.(signal));
   // Node forgets at start that nohup had SIGHUP ignored. What still shows is that no output goes to a terminal.
-  process.on('SIGHUP', terminals.some((fd) => fd > 0) ? onSignal : (): void => {});
+  process.on('SIGHUP', (signal) => terminals.some((fd) => fd > 0) && (hangUp ?? onSignal)(signal));
   process.on('exit', (): void => {
     // Node aborts if it cannot restore the modes of a terminal that has gone, but passes over a closed descriptor.
     for (const fd of terminals) if (!isatty(fd)) closeSync(fd);
   });
-  return interrupt.signal;
+  return {
+    signal: interrupt.signal,
+    onHangUp(listener): void {
+      hangUp = listener;
+    },
+  };
 }

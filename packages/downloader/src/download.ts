@@ -262,6 +262,8 @@ export class Download implements Task {
         id: this.id,
         url: this.#url,
         reason: error.message,
+        code: error.code,
+        size: transfer?.reached,
         attempt,
         delayMs: pause.delayMs,
       });

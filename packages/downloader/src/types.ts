@@ -266,7 +266,17 @@ export type DownloadEvent =
   | { type: 'start'; id: number; url: string; file: string | undefined; offset: number; total?: number }
   /** About ten times a second for each active job. `size` includes `offset`. */
   | { type: 'progress'; id: number; size: number; total?: number }
-  | { type: 'retry'; id: number; url: string; reason: string; attempt: number; delayMs: number }
+  | {
+      type: 'retry';
+      id: number;
+      url: string;
+      reason: string;
+      attempt: number;
+      delayMs: number;
+      /** The code of the failure, and the byte of the body at which it came. */
+      code?: DownloadErrorCode;
+      size?: number;
+    }
   /** Something that the user should know, and that is not a failure. */
   | { type: 'notice'; message: string }
   | { type: 'finish'; id: number; result: DownloadResult };

@@ -58,9 +58,23 @@ async function fetchListing(session: Session, command: string): Promise<Buffer |
   const refused = await transfer.start(command);
   if (refused) return refused;
   const chunks: Buffer[] = [];
-  if (await transfer.read((chunk) => void chunks.push(chunk), MAX_LISTING_BYTES))
-    return Buffer.concat(chunks);
+  try {
+    if (await transfer.read((chunk) => void chunks.push(chunk), MAX_LISTING_BYTES))
+      return Buffer.concat(chunks);
+  } catch (error) {
+    // Some servers open the transfer before they look for a file named `-a`.
+    const reply = transfer.lateRefusal;
+    if (command === 'LIST -a' && reply && (reply.code === 450 || reply.code >= 500)) return reply;
+    throw error;
+  }
   throw new HttpError('BAD_RESPONSE', `the listing is over the limit of ${MAX_LISTING_BYTES} bytes`);
+}
+
+function hasEntry(raw: Buffer): boolean {
+  return raw
+    .toString('latin1')
+    .split(/\r?\r?\n/)
+    .some((line) => readLine(line) !== undefined);
 }
 
 /** The listing of the current folder, or the refusal. */
@@ -72,9 +86,10 @@ export async function listFolder(session: Session): Promise<Buffer | Reply> {
     lacks.add('MLSD');
   }
   if (lacks.has('LIST -a')) return fetchListing(session, 'LIST');
-  // `-a` shows hidden files, but some servers take it for a name, and refuse it or list nothing.
+  // `-a` shows hidden files, but some servers take it for a name, and refuse it, list nothing or
+  // send the complaint of `ls`.
   const all = await fetchListing(session, 'LIST -a');
-  if (Buffer.isBuffer(all) && all.length > 0) return all;
+  if (Buffer.isBuffer(all) && hasEntry(all)) return all;
   const plain = await fetchListing(session, 'LIST');
   if (Buffer.isBuffer(plain) && plain.length > 0) lacks.add('LIST -a');
   return plain;

@@ -15,6 +15,8 @@ const MAX_QUEUED_BYTES = 64 * 1024;
 export class Transfer {
   /** Where in the file the bytes begin. */
   offset = 0;
+  /** The reply with which the server broke off a transfer that it had begun. */
+  lateRefusal: Reply | undefined;
   readonly #session: Session;
   readonly #chunks: Buffer[] = [];
   #queued = 0;
@@ -89,6 +91,7 @@ export class Transfer {
     }
     const reply = this.#closing ?? (await control.final());
     if (reply.code === 226 || reply.code === 250) return true;
+    this.lateRefusal = reply;
     throw new HttpError('CONNECTION_LOST', `the transfer broke off: ${lastLine(reply)}`);
   }
 

@@ -130,6 +130,22 @@ test.each<[string, FtpScript]>([
     },
   ],
   [
+    'LIST, after a complaint about -a',
+    {
+      LIST: ({ send, argument }) =>
+        send(argument ? 'ls: -a: No such file or directory\r\n' : '01-02-20  03:04AM  1 <b>\r\n').then(
+          () => '226',
+        ),
+    },
+  ],
+  [
+    'LIST, after a late refusal of -a',
+    {
+      LIST: ({ send, argument }) =>
+        send(argument ? '' : '01-02-20  03:04AM  1 <b>\r\n').then(() => (argument ? '550 No' : '226')),
+    },
+  ],
+  [
     'LIST without -a',
     { LIST: ({ send, argument }) => send(argument ? '' : '01-02-20  03:04AM  1 <b>\r\n').then(() => '226') },
   ],

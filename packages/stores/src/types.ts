@@ -28,6 +28,11 @@ export interface CookieSettings {
   /** Read after those, and written back if it is JSON, blank or missing. */
   jar?: string;
   save?: readonly CookieOutput[];
+  /**
+   * As in Wget: cookies of one path length are sent by name and saved newest first, the later of
+   * `Max-Age` and `Expires` counts, and the default path ends with a slash.
+   */
+  classic?: boolean;
 }
 
 /** Paths, but for the password and the types. */

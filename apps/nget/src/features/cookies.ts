@@ -21,7 +21,10 @@ export async function open({ options, context, report, hooks }: Run): Promise<Pl
   if (saveCookies) save.push({ path: saveCookies, keepSession, plainHttpOnly: true });
   if (cookieJar) save.push({ path: cookieJar, keepSession: true });
 
-  const cookies = await openCookies({ load, jar, save }, surroundings(context, report));
+  const cookies = await openCookies(
+    { load, jar, save, classic: dialectOf(options).classicCookies },
+    surroundings(context, report),
+  );
   hooks.cookies = cookies;
   const reportAll = ({ errors }: AggregateError): void => {
     for (const error of errors) report({ type: 'rejected', error });

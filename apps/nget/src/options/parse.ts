@@ -3,16 +3,24 @@ import { type Flag, FlagIndex } from './flags.js';
 import type { OptionTable } from './spec.js';
 import { type CommandOptions, OPTION_TABLE } from './table.js';
 
+/** Where `--execute` is given, the result also holds each flag with its text, in the order typed. */
+export const TYPED: unique symbol = Symbol('typed');
+export type Typed = { [TYPED]?: [Flag, string | undefined][] };
+
 /** Reads arguments in GNU syntax. The result holds only what they say: no defaults. */
 export function parseArguments(args: readonly string[], table: OptionTable = OPTION_TABLE): CommandOptions {
   const flags = new FlagIndex(table);
   const values: Record<string, unknown> = {};
+  const typed: [Flag, string | undefined][] = [];
   const rest = args.values();
 
-  function take({ name, row: { key, type }, negated }: Flag, attached: string | undefined): void {
+  function take(flag: Flag, attached: string | undefined): void {
+    const { name, negated } = flag;
+    const { key, type } = flag.row;
     const text = attached ?? (type.bare === undefined ? rest.next().value : undefined);
     const value = text === undefined ? type.bare : locatingErrors(name, () => type.parse(text));
     if (value === undefined) throw usageError(`${name} needs a value: ${name} ${type.placeholder}`);
+    typed.push([flag, text]);
     if (negated) values[key] = !value;
     else values[key] = type.merge && key in values ? type.merge(values[key], value) : value;
   }
@@ -42,5 +50,5 @@ export function parseArguments(args: readonly string[], table: OptionTable = OPT
     else if (argument.startsWith('--')) takeLong(argument);
     else takeBundle(argument);
   }
-  return values;
+  return values.execute ? Object.assign(values, { [TYPED]: typed }) : values;
 }

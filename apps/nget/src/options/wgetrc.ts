@@ -4,6 +4,7 @@ import type { RunContext } from '../context.js';
 import { locatingErrors, usageError } from '../input-error.js';
 import type { Dialect } from './dialects/dialect.js';
 import { allFlags, type Flag } from './flags.js';
+import { TYPED, type Typed } from './parse.js';
 import { closest } from './suggest.js';
 import type { CommandOptions } from './table.js';
 import { onOff } from './values.js';
@@ -64,6 +65,7 @@ export function applyCommand(
   if (name === 'dotstyle') [name, text] = ['progress', `dot:${text}`];
   if (name === 'useproxy') {
     values.useProxy = locatingErrors(typed, () => onOff.parse(text));
+    if (values.useProxy && values.noProxy === true) delete values.noProxy;
     return;
   }
   if (name === 'checkcertificate' && /^quiet$/i.test(text)) text = 'off';
@@ -83,9 +85,9 @@ export function commandsOf(dialect: Dialect): Map<string, Flag> {
   return new Map(flags.map((flag) => [bare(flag.name), flag]));
 }
 
-/** Lays what was given over the commands of `--execute`, and those over the configuration files. */
+/** Lays what was given over the configuration files. Flags win over `--execute`, unless the dialect goes by order. */
 export async function withConfiguration(
-  given: CommandOptions,
+  given: CommandOptions & Typed,
   dialect: Dialect,
   context: RunContext,
 ): Promise<CommandOptions> {
@@ -101,11 +103,20 @@ export async function withConfiguration(
       locatingErrors(`${path}, line ${index + 1}`, () => applyCommand(line, values, flags, env.HOME));
     }
   }
-  for (const line of execute) locatingErrors('--execute', () => applyCommand(line, values, flags, env.HOME));
+  const apply = (line: string): void =>
+    locatingErrors('--execute', () => applyCommand(line, values, flags, env.HOME));
+  const typed = dialect.executesInOrder ? given[TYPED] : undefined;
+  if (!typed) execute.forEach(apply);
+  for (const [flag, text] of typed ?? []) {
+    const { key, type } = flag.row;
+    const value = text === undefined ? type.bare : type.parse(text);
+    if (key === 'execute') apply(text as string);
+    else add(values, flag, flag.negated ? !value : value);
+  }
   // It is kept apart until now, so that it neither drops nor yields to the hosts of `no_proxy`.
   const { useProxy, ...configured } = values;
   if (useProxy === false && given.proxy === undefined) configured.noProxy = true;
-  for (const [key, value] of Object.entries(given)) {
+  for (const [key, value] of Object.entries(typed ? { compat: given.compat } : given)) {
     const flag = flags.get(bare(key));
     if (flag) add(configured, flag, value);
   }

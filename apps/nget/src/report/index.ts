@@ -49,6 +49,8 @@ export interface Reporter {
   onEvent(event: CrawlEvent): void;
   /** Reports a failure that belongs to no download, such as a bad line in a list. */
   error(message: string): void;
+  /** Sends to a file all that would have gone to stderr. */
+  divert(file: OutputStream): void;
   /** Takes down the progress display and prints the closing lines. */
   close(interrupted?: boolean): void;
 }
@@ -72,13 +74,17 @@ export function createReporter(options: ReporterOptions): Reporter {
     area = new LiveArea(stderr, (width, height) => progress.frame(width, height));
     listeners.push(progress);
   }
+  let diverted: OutputStream | undefined;
   const printTo =
     (stream: OutputStream): Print =>
     (text: string): void =>
-      area && stream !== logFile ? area.write(stream, `${text}\n`) : writeIfOpen(stream, `${text}\n`);
+      area && stream !== logFile
+        ? area.write(stream, `${text}\n`)
+        : writeIfOpen((stream === stderr && diverted) || stream, `${text}\n`);
   const log = printTo(logFile ?? stderr);
-  const hasDots = wantsProgress && !area && Boolean(messages || showProgress || style);
-  const dots = hasDots ? [dotListener(showProgress ? printTo(stderr) : log, style)] : [];
+  const hasDots = wantsProgress && Boolean(messages || (!area && (showProgress || style)));
+  const printDots = showProgress ? printTo(stderr) : log;
+  const dots = hasDots ? [dotListener((rows) => area ?? printDots(rows), style, Boolean(messages))] : [];
 
   listeners.push(...(options.extras?.(log) ?? []), ...dots);
   // stdout carries one kind of data: a body, or else broken links, or else JSON, or else response heads.
@@ -103,6 +109,11 @@ export function createReporter(options: ReporterOptions): Reporter {
     },
     error(message: string): void {
       if (verbosity !== 'quiet') log(errorLine(message, palette));
+    },
+    divert(file: OutputStream): void {
+      area?.close();
+      area = undefined;
+      diverted = file;
     },
     close(interrupted?: boolean): void {
       for (const listener of listeners.splice(0)) listener.close?.(interrupted);

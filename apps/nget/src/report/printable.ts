@@ -25,3 +25,8 @@ export function printableJson(value: object): string {
 export function withoutLogins(text: string): string {
   return text.replace(/\/\/[^\s/?#]*@/g, '//');
 }
+
+/** In the quotation marks that Wget uses in this locale. */
+export function quoted(text: string, env: Readonly<Record<string, string | undefined>>): string {
+  return /utf-?8/i.test(env.LC_ALL || env.LC_CTYPE || env.LANG || '') ? `‘${text}’` : `'${text}'`;
+}

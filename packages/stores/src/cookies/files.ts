@@ -29,14 +29,15 @@ async function readCookieFile(path: string, around: Surroundings): Promise<Cooki
 
 /** The cookie files of one run. */
 export class CookieFiles {
-  readonly jar: MemoryJar = new MemoryJar();
+  readonly jar: MemoryJar;
   readonly #around: Surroundings;
   readonly #outputs: readonly CookieOutput[];
   /** By real path, the regular files that were read. They are edited rather than replaced. */
   readonly #loaded = new Map<string, CookieFile>();
   #jarPath: string | undefined;
 
-  constructor(outputs: readonly CookieOutput[], around: Surroundings) {
+  constructor(outputs: readonly CookieOutput[], around: Surroundings, classic?: boolean) {
+    this.jar = new MemoryJar(classic);
     this.#outputs = outputs;
     this.#around = around;
   }
@@ -93,6 +94,7 @@ export class CookieFiles {
     if (!content) {
       const now = Date.now();
       const cookies = all.filter((cookie) => !unwanted(cookie) && !isExpired(cookie, now));
+      if (this.jar.classic) cookies.reverse();
       return formatCookies(cookies, /\.json$/i.test(path) ? 'nget' : 'netscape', { plainHttpOnly });
     }
     const own = new Set(loaded.cookies);

@@ -29,25 +29,38 @@ function encodePath(path: string): string {
   );
 }
 
+function byName(a: Cookie, b: Cookie): number {
+  const [first, second] = a.name === b.name ? [a.value, b.value] : [a.name, b.name];
+  return Number(first > second) - Number(first < second);
+}
+
 /** tough-cookie's own store scans all of a domain's paths for each request; this one looks them up. */
 export class MemoryJar {
   /** By domain, path and name. Expired cookies stay, so that saving can remove them from a file. */
   readonly #domains = new Map<string, Map<string, Map<string, Entry>>>();
-  readonly #entries: Entry[] = [];
+  readonly #entries = new Set<Entry>();
+  /** See `CookieSettings`. */
+  readonly classic: boolean;
+
+  constructor(classic: boolean = false) {
+    this.classic = classic;
+  }
 
   add(cookie: Cookie, received: boolean = false): void {
     const path = encodePath(cookie.path);
     const paths = this.#domains.get(cookie.domain) ?? new Map<string, Map<string, Entry>>();
     const names = paths.get(path) ?? new Map<string, Entry>();
     this.#domains.set(cookie.domain, paths.set(path, names));
-    const entry = names.get(cookie.name) ?? { cookie, received, order: this.#entries.length };
+    const entry = names.get(cookie.name) ?? { cookie, received, order: this.#entries.size };
     names.set(cookie.name, Object.assign(entry, { cookie, received }));
-    this.#entries[entry.order] = entry;
+    // To Wget, a cookie that is set again is a new one.
+    if (this.classic) this.#entries.delete(entry);
+    this.#entries.add(entry);
   }
 
   store(url: URL, setCookies: readonly string[]): void {
     for (const header of setCookies) {
-      const cookie = acceptCookie(url, header);
+      const cookie = acceptCookie(url, header, this.classic);
       if (cookie) this.add(cookie, true);
     }
   }
@@ -68,18 +81,23 @@ export class MemoryJar {
       }
     }
     if (found.length === 0) return undefined;
-    found.sort((a, b) => b.cookie.path.length - a.cookie.path.length || a.order - b.order);
+    found.sort(
+      (a, b) =>
+        b.cookie.path.length - a.cookie.path.length ||
+        (this.classic && byName(a.cookie, b.cookie)) ||
+        a.order - b.order,
+    );
     const pairs = found.map(({ cookie: { name, value } }) => (name ? `${name}=${value}` : value));
     return encodeBytes(pairs.join('; ')).toString('latin1');
   }
 
   /** Every cookie, oldest first, the expired ones too. */
   all(): Cookie[] {
-    return this.#entries.map(({ cookie }) => cookie);
+    return [...this.#entries].map(({ cookie }) => cookie);
   }
 
   /** Those that servers set or removed in this run. */
   received(): Cookie[] {
-    return this.#entries.filter(({ received }) => received).map(({ cookie }) => cookie);
+    return [...this.#entries].filter(({ received }) => received).map(({ cookie }) => cookie);
   }
 }

@@ -24,21 +24,22 @@ function keepsPrefixPromise({ name, secure, hostOnly, path }: Cookie): boolean {
 }
 
 /** The cookie that a Set-Cookie header sets, or undefined if it is refused. */
-export function acceptCookie(url: URL, header: string): Cookie | undefined {
+export function acceptCookie(url: URL, header: string, classic: boolean = false): Cookie | undefined {
   // Decoded first, or trimming would take the byte 0xA0 off the end of a UTF-8 character.
   const parsed = parse(decodeBytes(Buffer.from(header, 'latin1')), { loose: true });
   const scope = parsed && scopeOf(hostOf(url), parsed.domain);
   if (!parsed || !scope || (parsed.secure && url.protocol !== 'https:')) return undefined;
   const { key: name, value, secure, httpOnly, maxAge, expires } = parsed;
   const date = expires instanceof Date ? expires.getTime() : undefined;
+  const dateWins = classic && date !== undefined && /;\s*max-age\s*=.*;\s*expires\s*=/i.test(header);
   const cookie: Cookie = {
     name,
     value,
     ...scope,
-    path: parsed.path ?? defaultPath(url.pathname),
+    path: parsed.path ?? (classic ? url.pathname.replace(/[^/]*$/, '') : defaultPath(url.pathname)),
     secure,
     httpOnly,
-    expires: maxAge === null ? date : Date.now() + Number(maxAge) * 1000,
+    expires: maxAge === null || dateWins ? date : Date.now() + Number(maxAge) * 1000,
     sameSite: parsed.sameSite as Cookie['sameSite'],
   };
   return keepsPrefixPromise(cookie) && !faultOf(cookie) ? cookie : undefined;

@@ -8,11 +8,11 @@ export interface CookieStore extends CookieJar {
 
 /** The cookie library loads with the first file or the first cookie, so a client that meets neither pays nothing. */
 export async function openCookies(
-  { load = [], jar, save = [] }: CookieSettings = {},
+  { load = [], jar, save = [], classic }: CookieSettings = {},
   around: Surroundings = {},
 ): Promise<CookieStore> {
   const needsFiles = jar || load.length > 0 || save.length > 0;
-  const files = needsFiles ? new (await import('./files.js')).CookieFiles(save, around) : undefined;
+  const files = needsFiles ? new (await import('./files.js')).CookieFiles(save, around, classic) : undefined;
   for (const path of load) await files?.load(path);
   if (jar) await files?.loadJar(jar);
   let memory = files?.jar;
@@ -22,7 +22,7 @@ export async function openCookies(
     async store(url: URL, setCookies: readonly string[]): Promise<void> {
       if (!memory) {
         const { MemoryJar } = await import('./jar.js');
-        memory ??= new MemoryJar();
+        memory ??= new MemoryJar(classic);
       }
       memory.store(url, setCookies);
     },

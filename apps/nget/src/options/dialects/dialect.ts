@@ -18,6 +18,10 @@ export interface Dialect {
   version: string;
   /** The configuration files that are read without being named. */
   configFiles(env: Record<string, string | undefined>): (string | undefined)[];
+  /** Whether the later of a flag and an `--execute` wins. */
+  executesInOrder?: boolean;
+  /** Whether cookies have Wget's order and expiry. */
+  classicCookies?: boolean;
   /** The HSTS file in the home folder. */
   hstsName?: string;
   /** A pin that cannot be read fails each handshake, instead of the command line. */

@@ -170,6 +170,7 @@ function table(): OptionTable {
 }
 
 function failureOf({ outcome, status, file, error }: DownloadResult, o: Options): FailureCode | undefined {
+  if (error?.message.includes('no port for passive mode')) return 'HTTP_STATUS';
   // To run out of tries counts as a network failure, whatever was retried.
   const retried = status === 504 || o.retryOnHttpError?.includes(status ?? 0);
   if (error) return retried && error.code === 'HTTP_STATUS' ? 'TIMEOUT' : undefined;
@@ -188,6 +189,8 @@ export const WGET: Dialect = {
   ],
   anonymousPassword: '-wget@',
   allowsNoMatch: true,
+  executesInOrder: true,
+  classicCookies: true,
   hstsName: '.wget-hsts',
   badPinMatchesNothing: true,
   cookieFiles: 'only read',
