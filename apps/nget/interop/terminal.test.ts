@@ -17,7 +17,7 @@ async function closeTerminal(command: string, onHangUp: string, ends: boolean) {
   const shell = `trap '${onHangUp}; : >hung-up' HUP; ${line} & sleep 50 & nap=$!; wait $nap; kill $nap; wait %1; echo $? >status`;
   const env = { PATH: process.env.PATH, SHELL: '/bin/bash' };
   const terminal = startProgram('script', ['-qc', shell, '/dev/null'], { cwd, env, stdin: null });
-  await waitFor(() => files()['f.part'] === WHOLE.slice(0, 5));
+  await waitFor(() => (files()['f.part'] ?? files().f) === WHOLE.slice(0, 5));
   await terminal.kill('SIGKILL');
   await waitFor(() => 'hung-up' in files());
   if (ends) finish?.();
@@ -32,6 +32,19 @@ test.each([
 ])('a download outlives its terminal %s', async (_name, command, onHangUp) => {
   const { files } = await closeTerminal(command, onHangUp, true);
   expect(files()).toMatchObject({ f: WHOLE, status: '0\n' });
+});
+
+test("in Wget's dialect a hang-up moves the messages to wget-log", async () => {
+  const { files } = await closeTerminal(
+    'nget --compat=wget',
+    'kill -HUP %1; until [ -e wget-log ]; do sleep 0.05; done',
+    true,
+  );
+  expect(files()).toMatchObject({
+    f: WHOLE,
+    status: '0\n',
+    'wget-log': expect.stringContaining('saved [10/10]'),
+  });
 });
 
 test('otherwise a hang-up interrupts it, and -c goes on', async () => {

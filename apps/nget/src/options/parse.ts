@@ -50,5 +50,6 @@ export function parseArguments(args: readonly string[], table: OptionTable = OPT
     else if (argument.startsWith('--')) takeLong(argument);
     else takeBundle(argument);
   }
-  return values.execute ? Object.assign(values, { [TYPED]: typed }) : values;
+  if (values.execute) Object.assign(values, { [TYPED]: typed });
+  return values;
 }
