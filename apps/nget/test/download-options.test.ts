@@ -23,7 +23,6 @@ const routes = {
   '/broken': reply(500, 'sorry'),
   '/echo': (_request, response, { method, body }) => response.end(`${method} ${body}`),
   '/login': asks(['NTLM', 'Negotiate, Basic realm="r"']),
-  '/ntlm': asks('NTLM'),
 };
 const latinList = (server) => Buffer.from(server.url('/café'), 'latin1');
 const ask = { ask: '#!/bin/sh\necho "$1" | cut -c1-4' };
@@ -64,7 +63,6 @@ test.each<[string, Scenario]>([
     '--user u --http-password p -O- @/login @/login',
     { stdout: 'u:pu:p', requests: Array(3).fill('GET /login') },
   ],
-  ['--http-user u --http-password p @/ntlm', { status: 6, stderr: /NTLM.*not supported/ }],
   ['--use-askpass ./missing @/login', { status: 1, stderr: /cannot run \.\/missing/, requests: [] }],
   ['--use-askpass= @/login', { status: 2, stderr: /WGET_ASKPASS/ }],
 ])('%s', async (line, scenario) => {

@@ -1,4 +1,4 @@
-import type { CookieJar, HstsStore } from '@nget/http-core';
+import type { CookieJar, HstsStore, Withheld } from '@nget/http-core';
 import type { Callbacks } from '@nget/http-core/internal';
 import type { Outputs } from './names/outputs.js';
 import type { ByScheme } from './sources/by-scheme.js';
@@ -20,5 +20,6 @@ export interface RunContext {
   connectionsPerJob: number;
   /** Functions that report the progress of the jobs under way. */
   tickers: Callbacks;
+  onWithheld(withheld: Withheld): void;
   emit(event: DownloadEvent): void;
 }

@@ -8,6 +8,7 @@ import { Outputs } from './names/outputs.js';
 import { Intake } from './queue/intake.js';
 import { Queue } from './queue/queue.js';
 import { ByScheme } from './sources/by-scheme.js';
+import { withheldNotice } from './sources/withheld.js';
 import { createRateLimit } from './transfer/rate-limit.js';
 import type { DownloadEvent, DownloaderHooks, DownloaderSettings, Job } from './types.js';
 
@@ -39,6 +40,7 @@ export class Downloader {
       received: 0,
       connectionsPerJob: 1,
       tickers: new Callbacks(),
+      onWithheld: (withheld) => this.#onEvent({ type: 'notice', message: withheldNotice(withheld) }),
       emit: (event) => this.#onEvent(event),
     };
   }

@@ -48,7 +48,7 @@ export class HttpClient implements Source {
       hsts(settings.tls?.verify !== false),
       headers(settings),
       cookies,
-      logins(settings.auth),
+      logins(settings),
       redirects(settings),
       decoding(settings.compression !== false),
     ];
@@ -73,7 +73,14 @@ export class HttpClient implements Source {
     this.#pool.close();
   }
 
-  readonly #send = ({ request: { signal }, url, method, body, headers }: Hop): Promise<CodedResponse> => {
+  readonly #send = ({
+    request: { signal },
+    url,
+    method,
+    body,
+    headers,
+    ntlm,
+  }: Hop): Promise<CodedResponse> => {
     const { timeouts, ignoreLength, proxies } = this.#settings;
     const { protocol } = url;
     if (protocol !== 'http:' && protocol !== 'https:' && !(protocol.startsWith('ftp') && proxies?.ftp))
@@ -87,6 +94,7 @@ export class HttpClient implements Source {
       readMs: timeouts?.readMs,
       ignoreLength,
       signal,
+      ntlm,
     };
     return this.#pool.send(raw).then(
       (response) => responseOf(response, url),

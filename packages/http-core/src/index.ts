@@ -18,4 +18,5 @@ export type {
   ResponseHead,
   Timeouts,
   TlsSettings,
+  Withheld,
 } from './types.js';

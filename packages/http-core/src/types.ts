@@ -73,6 +73,22 @@ export interface AuthSettings {
   default?: Credentials;
   /** Send Basic credentials at once, without waiting to be asked. */
   preemptive?: boolean;
+  /**
+   * Further hosts that get the credentials and the `Authorization` and `Cookie` headers of the origin that the user
+   * named, but never without TLS if that has it. Each is a URL's `hostname`, with or without `:port`.
+   */
+  trustedHosts?: readonly string[];
+}
+
+/** Secrets that a host did not get, and seems to have missed. */
+export interface Withheld {
+  /** With its port, unless that is the default. */
+  host: string;
+  secrets: ('password' | 'Authorization' | 'Cookie')[];
+  /** Whether the way led from https to http, so that trusting the host would not help. */
+  downgrade: boolean;
+  /** Whether the host did not ask for the password, and so would get it only with `preemptive`. */
+  unasked: boolean;
 }
 
 /** A body that can be sent any number of times. */
@@ -149,6 +165,8 @@ export interface HttpRequest {
   onRequest?: (method: string, url: URL, headers: readonly string[]) => void;
   /** Called for every response, redirects included. */
   onHead?: (head: ResponseHead) => void;
+  /** Called when a reply looks like a refusal for want of secrets. A client tells of each origin once. */
+  onWithheld?: (withheld: Withheld) => void;
 }
 
 export interface ResponseHead {

@@ -7,6 +7,7 @@ export { type FtpServer, serveFtp, writeTree } from './ftp.js';
 export { type FtpScript, type ScriptedFtp, scriptFtp } from './ftp-script.js';
 export { type NgetOptions, ngetPath, runNget, startNget } from './nget.js';
 export { type Nginx, type NginxOptions, startNginx } from './nginx.js';
+export { NTLM_PASSWORD, type NtlmOptions, ntlm } from './ntlm.js';
 export { type ProgramOptions, type RunningProgram, type RunResult, startProgram } from './program.js';
 export {
   type HttpProxy,

@@ -62,5 +62,6 @@ export async function authSettings(
     ...(await netrcLogins(options, context, report)),
     credentials: await givenCredentials(options, context),
     preemptive: options.authNoChallenge,
+    trustedHosts: options.sendLoginTo,
   };
 }

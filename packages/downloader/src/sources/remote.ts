@@ -211,6 +211,7 @@ export class Remote {
       toFtp: undefined,
       onHead: this.#observers.onHead,
       onRequest: this.#observers.onRequest,
+      onWithheld: this.#context.onWithheld,
     });
     const { status } = response;
     if (status < 300 || this.declined || expected.includes(status)) return response;

@@ -1,18 +1,16 @@
-import { HttpError } from '../errors.js';
 import type { AuthSettings, Credentials } from '../types.js';
+import { requestTarget } from '../urls/spelling.js';
 import { basicAuthorization, credentialsOf } from './basic.js';
 import { parseChallenges } from './challenges.js';
-
-type Signer = (credentials: Credentials, method: string, url: URL) => string;
+import { chooseScheme, isStale, type Scheme } from './schemes.js';
+import { isDowngrade, isTrusted } from './trust.js';
 
 const MAX_ORIGINS = 10_000;
-
-const hasTls = ({ protocol }: URL): boolean => protocol === 'https:' || protocol === 'ftps:';
 
 /** Answers challenges, and remembers how each origin wants that done, so that it asks only once. */
 export class Authenticator {
   readonly #settings: AuthSettings;
-  readonly #signers = new Map<string, Signer>();
+  readonly #schemes = new Map<string, Scheme>();
 
   constructor(settings: AuthSettings = {}) {
     this.#settings = settings;
@@ -20,26 +18,38 @@ export class Authenticator {
 
   /** The credentials that may go to `url`, which was reached from the URL that the user named. */
   credentialsFor(url: URL, named: URL): Credentials | undefined {
+    return this.#choose(url, named, isTrusted(url, named, this.#settings.trustedHosts));
+  }
+
+  /** Whether `url` would have got a password if it were trusted, and got none. */
+  withholds(url: URL, named: URL): boolean {
+    return !this.credentialsFor(url, named)?.password && this.#choose(url, named, true) !== undefined;
+  }
+
+  #choose(url: URL, named: URL, trusted: boolean): Credentials | undefined {
     const { credentials, hosts, default: fallback } = this.#settings;
-    // Every ftps URL has the origin "null".
-    const isNamed = url.protocol === named.protocol && url.host === named.host;
-    const downgraded = hasTls(named) && !hasTls(url);
-    const forHost = downgraded ? undefined : hosts?.get(url.hostname.toLowerCase().replace(/^\[|\]$/g, ''));
-    const known = isNamed ? [credentials, forHost, fallback] : [forHost];
-    const [chosen, ...others] = [
-      credentialsOf(url) ?? (isNamed ? credentialsOf(named) : undefined),
-      ...known,
-    ].filter((each) => each !== undefined);
-    if (!chosen || chosen.password) return chosen;
+    const entryOf = ({ hostname }: URL): Credentials | undefined =>
+      hosts?.get(hostname.toLowerCase().replace(/^\[|\]$/g, ''));
+    const own = isDowngrade(url, named) ? undefined : entryOf(url);
+    const known = trusted ? [credentialsOf(named), credentials, own, entryOf(named), fallback] : [own];
+    const [chosen, ...others] = [credentialsOf(url), ...known].filter((each) => each !== undefined);
+    if (!chosen) return undefined;
+    // A password alone takes the next user, except in a URL, where it is a token.
+    const user = chosen.user || (chosen === credentials && others.find((each) => each.user)?.user) || '';
     // A user without a password takes it from where that user, or no user, is named.
-    return { ...chosen, password: others.find(({ user }) => !user || user === chosen.user)?.password ?? '' };
+    const fitting = [chosen, ...others].find((each) => each.password && (!each.user || each.user === user));
+    return { user, password: fitting?.password ?? '' };
+  }
+
+  wantsNtlm(url: URL): boolean {
+    return this.#schemes.get(url.origin) === 'ntlm';
   }
 
   /** The Authorization header, if the origin is known to want one. */
   authorization(credentials: Credentials, method: string, url: URL): string | undefined {
-    const signer =
-      this.#signers.get(url.origin) ?? (this.#settings.preemptive ? basicAuthorization : undefined);
-    return signer?.(credentials, method, url);
+    const scheme =
+      this.#schemes.get(url.origin) ?? (this.#settings.preemptive ? basicAuthorization : undefined);
+    return scheme === 'ntlm' ? undefined : scheme?.(credentials, method, requestTarget(url));
   }
 
   /**
@@ -48,16 +58,11 @@ export class Authenticator {
    */
   async learn(url: URL, header: string, sent: string | undefined, answered: boolean): Promise<boolean> {
     const challenges = parseChallenges(header);
-    const offers = (wanted: string): boolean => challenges.some(({ scheme }) => scheme === wanted);
-    const digest = offers('digest') ? (await import('./digest.js')).digestSigner(challenges) : undefined;
-    const signer = digest ?? (offers('basic') ? basicAuthorization : undefined);
-    if (!signer && offers('ntlm')) {
-      throw new HttpError('AUTH_FAILED', 'the server takes only NTLM logins, which are not supported');
-    }
-    if (!signer) return false;
-    if (this.#signers.size >= MAX_ORIGINS) this.#signers.clear();
-    this.#signers.set(url.origin, signer);
-    if (!digest) return !sent?.startsWith('Basic ');
-    return !answered || challenges.some(({ params }) => params.get('stale')?.toLowerCase() === 'true');
+    const scheme = await chooseScheme(challenges);
+    if (!scheme) return false;
+    if (this.#schemes.size >= MAX_ORIGINS) this.#schemes.clear();
+    this.#schemes.set(url.origin, scheme);
+    if (scheme === 'ntlm') return sent !== 'NTLM';
+    return scheme === basicAuthorization ? !sent?.startsWith('Basic ') : !answered || isStale(challenges);
   }
 }

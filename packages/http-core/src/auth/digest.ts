@@ -1,6 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { Credentials } from '../types.js';
-import { requestTarget } from '../urls/spelling.js';
 import type { Challenge } from './challenges.js';
 
 /** Strongest first. */
@@ -16,7 +15,7 @@ function hashName({ params }: Challenge): string {
 
 function isAnswerable({ scheme, params }: Challenge): boolean {
   return (
-    scheme === 'digest' && params.has('nonce') && /(^|,)\s*auth\s*(,|$)/.test(params.get('qop') ?? 'auth')
+    scheme === 'digest' && params.has('nonce') && /(^|,)\s*auth\s*(,|$)/i.test(params.get('qop') || 'auth')
   );
 }
 
@@ -27,7 +26,7 @@ function quote(text: string): string {
 /** Signs requests by RFC 7616 with the strongest of the challenges, if any can be answered. */
 export function digestSigner(
   challenges: readonly Challenge[],
-): ((credentials: Credentials, method: string, url: URL) => string) | undefined {
+): ((credentials: Credentials, method: string, target: string) => string) | undefined {
   const usable = challenges.filter(isAnswerable);
   const [challenge] = [...HASHES.keys()].flatMap((name) => usable.filter((each) => hashName(each) === name));
   if (!challenge) return undefined;
@@ -39,9 +38,8 @@ export function digestSigner(
   const session = /-sess$/i.test(algorithm ?? '');
   const cnonce = randomBytes(16).toString('hex');
   let uses = 0;
-  return (credentials, method, url) => {
+  return (credentials, method, uri) => {
     const user = Buffer.from(credentials.user).toString('latin1');
-    const uri = requestTarget(url);
     const count = (++uses).toString(16).padStart(8, '0');
     const secret = hash(user, realm, Buffer.from(credentials.password).toString('latin1'));
     const key = session ? hash(secret, nonce, cnonce) : secret;

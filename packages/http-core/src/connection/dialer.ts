@@ -1,4 +1,5 @@
 import { connect, type OnReadOpts, type Socket, type TcpNetConnectOpts } from 'node:net';
+import type { Way } from '../proxy/connect-tunnel.js';
 import type { TlsConnector } from '../tls/connector.js';
 import type { ClientSettings, TlsSettings } from '../types.js';
 import { ReadBuffers } from './read-buffers.js';
@@ -41,11 +42,14 @@ export class Dialer {
       const { blameProxy } = await import('../proxy/proxy-server.js');
       const proxyTls = route.proxy.secure ? await this.#tlsForProxy() : undefined;
       if (route.forwards) return this.#dialBuffered(route.proxy, proxyTls, signal).catch(blameProxy);
-      const { requestTunnel } = await import('../proxy/connect-tunnel.js');
+      const { openTunnel } = await import('../proxy/connect-tunnel.js');
       const open = proxyTls?.connect.bind(proxyTls);
-      socket = await this.#tcp.connect(route.proxy, { open, signal }).catch(blameProxy);
       const what = `waiting for the proxy ${authorityOf(route.proxy)}`;
-      await this.#tcp.awaitReply(socket, requestTunnel(socket, route, target), what, signal);
+      const way: Way = {
+        connect: () => this.#tcp.connect(route.proxy, { open, signal }).catch(blameProxy),
+        wait: (line, reply) => this.#tcp.awaitReply(line, reply, what, signal),
+      };
+      socket = await openTunnel(way, route, target);
     }
     if (tls) {
       socket = tls.connect({ host: target.host, port: target.port, socket });

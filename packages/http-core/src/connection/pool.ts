@@ -1,4 +1,5 @@
 import type { TLSSocket } from 'node:tls';
+import type { NtlmPool } from '../auth/ntlm-pool.js';
 import { HttpError } from '../errors.js';
 import { Connection } from '../http1/connection.js';
 import type { Router } from '../proxy/router.js';
@@ -25,6 +26,7 @@ export class Pool implements ConnectionOwner {
   /** Oldest first. */
   readonly #idle: PooledConnection[] = [];
   #router: Promise<Router> | undefined;
+  #ntlm: NtlmPool | undefined;
 
   constructor(settings: ClientSettings, tapping?: Tapping) {
     this.tapping = tapping;
@@ -44,11 +46,18 @@ export class Pool implements ConnectionOwner {
   async #sendByRoute(request: RawRequest, proxies: ProxySettings): Promise<RawResponse> {
     this.#router ??= import('../proxy/router.js').then(({ Router }) => new Router(proxies));
     const routed = (await this.#router).route(request);
-    const response = await this.#send(routed);
-    if (!routed.route?.forwards || response.head.status !== 407) return response;
-    response.body.cancel();
-    const { loginRefused } = await import('../proxy/proxy-server.js');
-    throw loginRefused(routed.route.proxy, routed.route.authorization !== undefined);
+    if (!routed.route?.forwards) return this.#send(routed);
+    const { forward } = await import('../proxy/forward.js');
+    return forward(routed, routed.route.login, (each) => this.#send(each));
+  }
+
+  async #sendByNtlm(request: RawRequest): Promise<RawResponse> {
+    const { NtlmPool } = await import('../auth/ntlm-pool.js');
+    this.#ntlm ??= new NtlmPool(this.#dialer, this.tapping);
+    if (this.#settings.http2) this.#dialer.avoidHttp2(endpointOf(request.url));
+    // The connection that brought the challenge may be the only one that the server takes.
+    this.#takeIdle(request.url.origin)?.destroy();
+    return this.#ntlm.send(request, REPEATABLE.has(request.method));
   }
 
   async #send(request: RawRequest): Promise<RawResponse> {
@@ -56,6 +65,7 @@ export class Pool implements ConnectionOwner {
     // This keeps a redirect ahead of its target, and the connections within their number.
     if (this.tapping) await this.tapping.drained();
     signal?.throwIfAborted();
+    if (request.ntlm || request.proxyNtlm) return this.#sendByNtlm(request);
     const reused = this.#takeIdle(url.origin);
     const repeatable = REPEATABLE.has(method);
     if (reused && !reused.tellsLosses && !repeatable) {
@@ -111,6 +121,7 @@ export class Pool implements ConnectionOwner {
 
   close(): void {
     for (const connection of this.#all.keys()) connection.destroy();
+    this.#ntlm?.close();
   }
 
   async #open({ url, route, signal }: RawRequest): Promise<PooledConnection> {

@@ -1,8 +1,9 @@
 import type { BodyFeed } from '../message/body-feed.js';
 import type { Framing } from '../message/framing.js';
 import type { ParsedHead } from '../message/response-head.js';
+import type { ProxyLogin } from '../proxy/proxy-login.js';
 import type { ProxyServer } from '../proxy/proxy-server.js';
-import type { RequestBody } from '../types.js';
+import type { Credentials, RequestBody } from '../types.js';
 
 /** Long enough to outlast the usual pauses between requests. A server's earlier close is noticed. */
 export const KEEP_ALIVE_MS = 30_000;
@@ -11,8 +12,7 @@ export interface Route {
   proxy: ProxyServer;
   /** Whether the proxy is handed the request itself, in absolute form, instead of opening a tunnel. */
   forwards: boolean;
-  /** The value of Proxy-Authorization. */
-  authorization: string | undefined;
+  login: ProxyLogin;
 }
 
 export interface RawRequest {
@@ -27,6 +27,9 @@ export interface RawRequest {
   ignoreLength?: boolean;
   /** Absent for a direct connection. */
   route?: Route;
+  /** The logins that the connection needs, at the server and at a proxy that forwards. */
+  ntlm?: Credentials;
+  proxyNtlm?: Credentials;
 }
 
 /** A response before redirects and decoding. */
@@ -53,3 +56,5 @@ export interface ConnectionOwner {
   /** The server takes this origin's requests over HTTP/1.1 alone. */
   onHttp1Required(origin: string): void;
 }
+
+export type Http1Owner = Omit<ConnectionOwner, 'onHttp1Required'>;

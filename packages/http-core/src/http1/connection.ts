@@ -3,7 +3,7 @@ import type { Line } from '../connection/dialer.js';
 import { type Carrier, Exchange } from '../connection/exchange.js';
 import { connectionLost } from '../connection/socket-errors.js';
 import {
-  type ConnectionOwner,
+  type Http1Owner,
   KEEP_ALIVE_MS,
   type PooledConnection,
   type RawRequest,
@@ -26,7 +26,7 @@ export class Connection implements Carrier, PooledConnection {
   readonly tellsLosses = false;
   readonly watchdog = new Watchdog();
   readonly #socket: Socket;
-  readonly #owner: ConnectionOwner;
+  readonly #owner: Http1Owner;
   readonly #tapping: Tapping | undefined;
   readonly #headReader = new HeadReader();
   #exchange: Exchange | undefined;
@@ -46,7 +46,7 @@ export class Connection implements Carrier, PooledConnection {
   /** A reset that a write took. The input then seems to end in good order. */
   #reset: Error | undefined;
 
-  constructor(url: URL, { socket, listen }: Line, owner: ConnectionOwner, tapping?: Tapping) {
+  constructor(url: URL, { socket, listen }: Line, owner: Http1Owner, tapping?: Tapping) {
     this.origin = url.origin;
     this.#socket = socket;
     this.#owner = owner;

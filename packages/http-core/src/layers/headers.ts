@@ -1,3 +1,4 @@
+import { isTrusted } from '../auth/trust.js';
 import { boundHeaders } from '../message/bound-headers.js';
 import { RequestHeaders } from '../message/request-headers.js';
 import type { ClientSettings } from '../types.js';
@@ -14,7 +15,7 @@ const ABOUT_BODY = [
   'digest',
 ];
 
-/** The headers of the client and of the request, without secrets for any origin but the named one. */
+/** The headers of the client and of the request, without secrets for an origin that is not trusted. */
 export function headers(settings: ClientSettings): Layer {
   const defaults = new RequestHeaders()
     .with([
@@ -27,7 +28,12 @@ export function headers(settings: ClientSettings): Layer {
       const { request, url, named, body } = hop;
       const own = defaults.with(request.headers);
       hop.headers = own;
-      if (url !== named && url.origin !== named.origin) own.dropOriginBound();
+      if (url !== named && url.origin !== named.origin) {
+        const trusted = isTrusted(url, named, settings.auth?.trustedHosts);
+        if (trusted) own.delete('host');
+        else own.dropOriginBound();
+        if (!trusted) hop.stranger = url;
+      }
       if (request.bound) hop.headers = own.with(boundHeaders(request, url));
       if (body) {
         if (!hop.headers.get('content-type')) hop.headers.set('Content-Type', body.type);

@@ -1,5 +1,5 @@
 import { RequestHeaders } from '../message/request-headers.js';
-import type { HttpRequest, HttpResponse, RequestBody } from '../types.js';
+import type { Credentials, HttpRequest, HttpResponse, RequestBody } from '../types.js';
 
 /** One request on the way to the final response. */
 export interface Hop {
@@ -14,6 +14,10 @@ export interface Hop {
   readonly redirects: number;
   /** How many challenges of this URL were answered. */
   readonly challenges: number;
+  /** The last URL on the way that was not trusted with secrets. */
+  stranger?: URL;
+  /** The login that the connection needs. */
+  ntlm?: Credentials;
 }
 
 /** Either another hop is needed, or another response takes the place of this one. */

@@ -1,16 +1,17 @@
-import { basicAuthorization } from '../auth/basic.js';
 import { endpointOf } from '../connection/tcp.js';
 import type { RawRequest } from '../connection/types.js';
 import { HttpError } from '../errors.js';
 import type { ProxySettings } from '../types.js';
 import { isFtp } from '../urls/schemes.js';
 import { bypassRule } from './bypass.js';
+import { ProxyLogin } from './proxy-login.js';
 import { type ProxyServer, parseProxy } from './proxy-server.js';
 
 /** Chooses the way to each URL. It depends on the origin alone, so connections can be pooled by origin. */
 export class Router {
   readonly #settings: ProxySettings;
   readonly #bypass: ReturnType<typeof bypassRule>[];
+  readonly #logins = new Map<string, ProxyLogin>();
 
   constructor(settings: ProxySettings) {
     this.#settings = settings;
@@ -23,7 +24,7 @@ export class Router {
     return proxyUrl && !this.#bypass.some((matches) => matches(target)) ? parseProxy(proxyUrl) : undefined;
   }
 
-  /** Adds the route to a request, and leaves Proxy-Authorization in it only if a proxy will read it. */
+  /** Adds the route to a request, and moves Proxy-Authorization there, so that no server reads it. */
   route(request: RawRequest): RawRequest {
     const headers = [...request.headers];
     let typed: string | undefined;
@@ -37,8 +38,14 @@ export class Router {
     }
     if (!proxy) return { ...request, headers };
     const forwards = !proxy.socks && protocol !== 'https:';
-    const authorization = typed ?? (proxy.credentials && basicAuthorization(proxy.credentials));
-    if (forwards && authorization) headers.push('Proxy-Authorization', authorization);
-    return { ...request, headers, route: { proxy, forwards, authorization } };
+    const login = typed === undefined ? this.#loginAt(proxy) : new ProxyLogin(proxy, typed);
+    return { ...request, headers, route: { proxy, forwards, login } };
+  }
+
+  #loginAt(proxy: ProxyServer): ProxyLogin {
+    const key = JSON.stringify(proxy);
+    const login = this.#logins.get(key) ?? new ProxyLogin(proxy);
+    this.#logins.set(key, login);
+    return login;
   }
 }

@@ -63,6 +63,7 @@ const GUESTS = new RegExp(
     'data|form|cookie|cookie-jar|netrc-file|insecure|cacert|cert|key|private-key-password|random-tls-fingerprint',
     'proxy-https?|proxy-ftp|http2|no-follow-redirect|no-validate-status-code|silent|json|location|fail|compat|no-robots',
     '(in|ex)clude(-directory|-host)?|span-subdomains|span-requisites|sitemaps|follow-selector|max-pages|max-per-host',
+    'send-login-to',
     'render(-.*)?',
     'follow-logout|enter-traps|prune',
     'browse(-port)?',
@@ -182,7 +183,7 @@ export const WGET: Dialect = {
   table,
   refusalCode: 'OTHER',
   userAgent: 'Wget/1.21.3',
-  version: `GNU Wget 1.21.3 compatible: nget ${VERSION}\n\n+cares +digest -gpgme +https +ipv6 +iri +large-file +metalink -nls\n-ntlm -opie +psl +ssl/openssl\n`,
+  version: `GNU Wget 1.21.3 compatible: nget ${VERSION}\n\n+cares +digest -gpgme +https +ipv6 +iri +large-file +metalink -nls\n+ntlm -opie +psl +ssl/openssl\n`,
   configFiles: (env) => [
     env.SYSTEM_WGETRC || '/etc/wgetrc',
     env.WGETRC || (env.HOME && `${env.HOME}/.wgetrc`),

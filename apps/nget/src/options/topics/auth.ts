@@ -1,10 +1,11 @@
+import { parseHost } from '../../input/host.js';
 import { option } from '../spec.js';
-import { anyText, onOff, path } from '../values.js';
+import { anyText, listOf, onOff, path } from '../values.js';
 
 export const authOptions = {
-  /** The user for Basic and Digest authentication. Without `password`, it may be `name:password`. */
+  /** The user for Basic, Digest and NTLM authentication. Without `password`, it may be `name:password`. */
   user: option(anyText('NAME'), {
-    summary: 'Log in as this user, by Basic or Digest',
+    summary: 'Log in as this user, by Basic, Digest or NTLM',
     details: 'NAME:PASSWORD gives both. Credentials in a URL win over these, and these over .netrc.',
   }),
   /** The password of `user`. */
@@ -33,6 +34,13 @@ export const authOptions = {
   }),
   /** Send Basic credentials with the first request, without waiting for a challenge. */
   authNoChallenge: option(onOff, { summary: 'Send Basic credentials without waiting to be asked' }),
+  /** Further hosts that get the login and the typed `Authorization` and `Cookie` headers. */
+  sendLoginTo: option(listOf({ placeholder: 'HOST', parse: parseHost }, ','), {
+    summary: 'Trust this host too with the login and typed cookies',
+    details:
+      'It gets the password and the Authorization and Cookie headers when a redirect or a link leads there, but ' +
+      'never from https down to http. A name without a port stands for every port. Join hosts with commas.',
+  }),
   /** The file of logins by host. Default: `$NETRC`, or `.netrc` in the home folder. */
   netrcFile: option(path('FILE'), { summary: 'Read logins from this file instead of ~/.netrc' }),
   /** Read no `.netrc`. */
