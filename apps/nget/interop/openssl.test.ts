@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createAuthority, freePorts, runNget, serve, startDaemon, writeTree } from '@nget/test-server';
 import { expect, onTestFinished, test } from 'vitest';
+import { serveLegacyTls, smallDhKey } from '../test/legacy-tls-server.js';
 
 const openssl = (cwd: string, line: string) =>
   execFileSync('openssl', line.split(' '), { cwd, stdio: 'pipe' });
@@ -58,4 +59,22 @@ test.each([
   expect(stderr).toMatch(cause);
   expect(stderr).toContain(advice.split(' ')[0]);
   expect(await runNget([...args, ...advice.split(' ')], { cwd })).toMatchObject({ status: 0 });
+});
+
+test.each([[[]], [['--compat=wget']]])('the advice for a small DH key works with %j', async (dialect) => {
+  const cwd = writeTree({});
+  openssl(
+    cwd,
+    'req -x509 -newkey rsa:2048 -nodes -keyout key -out cert -subj /CN=test -addext subjectAltName=IP:127.0.0.1',
+  );
+  const [cert, key] = ['cert', 'key'].map((name) => readFileSync(join(cwd, name), 'utf8'));
+  const run = async (group: string, ...flags: string[]) => {
+    const server = await serveLegacyTls({ cert, key }, (hello) => smallDhKey(group, hello));
+    return runNget([...dialect, '--tries=1', '--ca-certificate=cert', ...flags, server.url('/f')], { cwd });
+  };
+  // Some builds of Node offer no DHE unasked. The two groups have 768 and 1024 bits.
+  const { stderr } = await run('modp1', '--ciphers=ALL');
+  expect(stderr).toMatch(/Diffie-Hellman key is too weak.*--ciphers 'HIGH:!DH:!aNULL'.*--tls-legacy/s);
+  expect(await run('modp1', '--ciphers=HIGH:!DH:!aNULL')).toMatchObject({ status: 0 });
+  expect(await run('modp2', '--ciphers=ALL', '--tls-legacy')).toMatchObject({ status: 0 });
 });

@@ -1,6 +1,6 @@
 import { createAuthority, file, readTree, runNget, seededBytes, serve, writeTree } from '@nget/test-server';
 import { describe, expect, test } from 'vitest';
-import { serveWithoutSecureRenegotiation } from './legacy-tls-server.js';
+import { noSecureRenegotiation, serveLegacyTls } from './legacy-tls-server.js';
 
 const root = createAuthority('Root');
 const middle = root.intermediate('Middle');
@@ -22,7 +22,12 @@ describe.each([[[]], [['--compat=wget']]])('with %j', (dialect) => {
       4,
       having({ minVersion: 'TLSv1', maxVersion: 'TLSv1', ciphers: 'DEFAULT:@SECLEVEL=0' }),
     ],
-    ['--tls-legacy', /lacks secure renegotiation/, 4, () => serveWithoutSecureRenegotiation(root.issue())],
+    [
+      '--tls-legacy',
+      /lacks secure renegotiation/,
+      4,
+      () => serveLegacyTls(root.issue(), noSecureRenegotiation),
+    ],
     ['--no-check-certificate', /expired.*clock/s, 5, having(root.issue({ expired: true }))],
     ['--no-check-certificate', /Use a host name/, 5, having(root.issue({ names: ['other.test'] }))],
     ['--certificate me.pem', /wants a client certificate/, 4, having(mutual)],

@@ -12,6 +12,11 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
     /only TLS versions older/,
     '--secure-protocol=TLSv1 allows every version from TLS 1.0, though the old ones are less safe.',
   ],
+  // OpenSSL refuses fewer than 1024 bits at every security level.
+  [
+    /Diffie-Hellman/,
+    "--ciphers 'HIGH:!DH:!aNULL' asks for another key exchange; --tls-legacy allows a key of 1024 bits.",
+  ],
   [/lacks secure renegotiation|too weak/, '--tls-legacy allows such a server, though it is less safe.'],
   [
     /shares no cipher/,

@@ -14,8 +14,6 @@ import { Intermediates } from './intermediates.js';
 import { MissingIssuerError } from './missing-issuer.js';
 
 const MAX_SESSIONS = 1000;
-/** In bits, the least that OpenSSL takes. */
-const LEGACY_DH_SIZE = 512;
 const NO_ISSUER = /^UNABLE_TO_(VERIFY_LEAF_SIGNATURE|GET_ISSUER_CERT)/;
 
 /** Starts TLS sockets that share one context and resume each other's sessions. */
@@ -40,7 +38,6 @@ export class TlsConnector {
       servername: isIP(options.host) ? undefined : options.host.replace(/\.$/, ''),
       ALPNProtocols: this.#protocols,
       secureContext: this.#intermediates?.contextFor(key) ?? this.#context,
-      ...(this.#settings.legacy && { minDHSize: LEGACY_DH_SIZE }),
       rejectUnauthorized: this.#settings.verify !== false,
       session: 'session' in options ? options.session : this.#sessions.get(key),
     });
