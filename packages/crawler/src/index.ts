@@ -1,4 +1,4 @@
-export type { BuiltPage, PageAnswer, PageBuilder, PageOrder, PageRequest } from './build/types.js';
+export type { BuiltPage, Exploring, PageAnswer, PageBuilder, PageOrder, PageRequest } from './build/types.js';
 export { crawl } from './crawl.js';
 export type { DocumentScan } from './scan/scan-document.js';
 export type {

@@ -1,7 +1,11 @@
 import type { BuiltPage, PageBuilder, PageOrder } from '@nget/crawler';
+import type { Page } from 'playwright-core';
 import { RunningBrowser } from './browser.js';
+import { fetchOtherParts } from './parts.js';
+import { tryRouter } from './router.js';
 import { trySearch } from './search.js';
-import { type Probe, Tab } from './tab.js';
+import { type Step, Tab } from './tab.js';
+import type { Traffic } from './traffic.js';
 
 export interface RenderSettings {
   /** The path of Chromium, Chrome or Edge. */
@@ -33,9 +37,10 @@ function reasonOf(error: unknown): string {
 export class Renderer implements PageBuilder {
   readonly timeoutMs: number;
   readonly #settings: RenderSettings;
-  /** By origin, on how many pages its search has been looked for. */
+  /** By origin and language, on how many pages its search has been looked for. */
   readonly #searches = new Map<string, number>();
   readonly #searching = new Map<string, Promise<unknown>>();
+  readonly #clicked = new Set<string>();
   readonly #said = new Set<string>();
   #browser: Promise<RunningBrowser> | undefined;
   #closed = false;
@@ -81,27 +86,39 @@ export class Renderer implements PageBuilder {
 
   async #buildIn(browser: RunningBrowser, order: PageOrder): Promise<BuiltPage> {
     const tab = new Tab(order, this.timeoutMs, this.#settings.anyMethod ?? false);
-    const built = await tab.build(browser, this.#searchOf(new URL(order.url).origin));
+    const built = await tab.build(browser, (step, shown) => this.#probe(step, shown, order, tab.traffic));
     if (tab.cutShort) this.#say(`${order.url} was still busy when its time ran out, and is taken as it was`);
     for (const method of tab.traffic.unsent)
       this.#say(`pages were kept from sending ${method} requests; --render-any-method allows them`);
     return built;
   }
 
-  #searchOf(origin: string): Probe {
-    return async (page, settle) => {
-      const tried = this.#searches.get(origin) ?? 0;
-      if (tried >= SEARCH_PAGES) return;
-      const search = async (): Promise<void> => {
-        if (this.#searches.get(origin) === Infinity) return;
-        if (await trySearch(page, settle, tried < HOTKEY_PAGES)) this.#searches.set(origin, Infinity);
-      };
-      this.#searches.set(origin, tried + 1);
-      // One tab at a time, so that it is opened once.
-      const turn = (this.#searching.get(origin) ?? Promise.resolve()).then(search).catch(() => {});
-      this.#searching.set(origin, turn);
-      await turn;
+  async #probe(step: Step, built: BuiltPage, { url, exploring }: PageOrder, traffic: Traffic): Promise<void> {
+    const before = new Set(traffic.data.keys());
+    const hasSearched = await step((page, settle) => this.#search(new URL(url).origin, page, settle));
+    if (!exploring) return;
+    const used = hasSearched ? [...traffic.data.keys()].filter((each) => !before.has(each)) : [];
+    await fetchOtherParts(used, traffic.data.values(), exploring.tryUrl);
+    await tryRouter(step, traffic, (urls) => exploring.followed(built, urls), this.#clicked);
+  }
+
+  /** Resolves to whether this page was the one to open the search. */
+  async #search(origin: string, page: Page, settle: () => Promise<void>): Promise<boolean> {
+    // Each language tends to have an index of its own.
+    const site = `${origin} ${await page.evaluate(() => document.documentElement.lang.toLowerCase())}`;
+    const tried = this.#searches.get(site) ?? 0;
+    if (tried >= SEARCH_PAGES) return false;
+    const search = async (): Promise<boolean> => {
+      if (this.#searches.get(site) === Infinity) return false;
+      const isOpen = await trySearch(page, settle, tried < HOTKEY_PAGES);
+      if (isOpen) this.#searches.set(site, Infinity);
+      return isOpen;
     };
+    this.#searches.set(site, tried + 1);
+    // One tab at a time, so that it is opened once.
+    const turn = (this.#searching.get(site) ?? Promise.resolve()).then(search).catch(() => false);
+    this.#searching.set(site, turn);
+    return turn;
   }
 
   #say(message: string): void {

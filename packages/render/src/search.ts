@@ -1,5 +1,5 @@
 import type { ElementHandle, Page } from 'playwright-core';
-import { findSearch } from './in-page/search.js';
+import { findSearch, findWord } from './in-page/search.js';
 
 const HOTKEYS = ['Control+k', 'Meta+k', '/'];
 
@@ -7,8 +7,9 @@ async function find(page: Page, only: 'box' | 'any'): Promise<ElementHandle | nu
   return (await page.evaluateHandle(findSearch, only)).asElement() as ElementHandle | null;
 }
 
-/** Opens the search and types one letter, so that its scripts and index load. Returns whether there was one. */
+/** Opens the search and types, so that its scripts and index load. Returns whether there was one. */
 export async function trySearch(page: Page, settle: () => Promise<void>, hotkeys: boolean): Promise<boolean> {
+  const word = await page.evaluate(findWord);
   const first = await find(page, 'any');
   if (first) {
     // Not by the mouse, which would hit whatever lies on top.
@@ -29,6 +30,12 @@ export async function trySearch(page: Page, settle: () => Promise<void>, hotkeys
   if (!box) return false;
   await box.focus();
   await page.keyboard.type('e');
+  await settle();
+  if (word === undefined) return true;
+  // One letter may be too short for a search, or find nothing. The word goes in at once, to be one query.
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.insertText(word);
+  await page.keyboard.press('End');
   await settle();
   return true;
 }

@@ -20,8 +20,13 @@ const SCROLL_STEPS = 50;
 /** Once its time is up, a page has this long to show what it has. */
 const GRACE_MS = 10_000;
 
+/** Does one thing to a page, within the page's time limit. Resolves to nothing if that fails. */
+export type Step = <T>(
+  work: (page: Page, settle: () => Promise<void>) => Promise<T>,
+) => Promise<T | undefined>;
+
 /** What else to do with a page that has been read. */
-export type Probe = (page: Page, settle: () => Promise<void>) => Promise<void>;
+export type Probe = (step: Step, built: BuiltPage) => Promise<void>;
 
 /** The building of one page, in a profile of its own. */
 export class Tab {
@@ -52,10 +57,12 @@ export class Tab {
       this.cutShort = clock.ms >= end;
       const built = await this.#within(GRACE_MS, Promise.race([this.#read(page), crash]));
       if (this.#order.snapshot) return built;
-      // What the search does to the page is no part of it, and no reason to lose it.
-      const probeEnd = clock.ms + this.#limitMs;
-      const probed = probe(page, () => this.#settle(page, probeEnd));
-      await Promise.race([probed, clock.at(probeEnd), crash]).catch(() => {});
+      // What a probe does to the page is no part of it, and no reason to lose it.
+      await probe((work) => {
+        const stepEnd = clock.ms + this.#limitMs;
+        const done = work(page, () => this.#settle(page, stepEnd));
+        return this.#within(this.#limitMs, Promise.race([done, crash])).catch(() => undefined);
+      }, built);
       return built;
     } finally {
       const closed = Promise.resolve(this.#context?.then((context) => context.close())).catch(() => {});

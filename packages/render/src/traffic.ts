@@ -42,6 +42,7 @@ const PASSED_HEADERS = /^(content-(type|language)|location|link|etag|last-modifi
 /** A path that is asked for with more queries than this is being polled. */
 const POLLING = 20;
 const MAX_URLS = 5000;
+const MAX_DATA_BYTES = 32 * 1024 * 1024;
 
 /** Answers the requests of one tab, and knows when they have ceased. */
 export class Traffic {
@@ -49,6 +50,8 @@ export class Traffic {
   readonly departures = new Set<string>();
   /** The methods of the requests that were not sent. */
   readonly unsent = new Set<string>();
+  /** By URL, the data that scripts were given. The oldest gives way. */
+  readonly data = new Map<string, Buffer>();
   cookies: CookieExchange | undefined;
   readonly #order: PageOrder;
   readonly #sendsAny: boolean;
@@ -56,6 +59,8 @@ export class Traffic {
   /** By path, with how many queries it was asked for. */
   readonly #queries = new Map<string, number>();
   readonly #pending = { data: 0, file: 0 };
+  #dataBytes = 0;
+  #isClicked = false;
   #lastAt = 0;
   #mainFrame: string | undefined;
 
@@ -72,6 +77,12 @@ export class Traffic {
   /** Whether the page is held up by the crawl, and not by itself. */
   get held(): boolean {
     return this.#pending.file > 0 || (this.#pending.data > 0 && this.#order.isPaced());
+  }
+
+  /** A click begins another page. It may only read, since the user allowed no more than what pages send by themselves. */
+  beforeClick(): void {
+    this.#isClicked = true;
+    this.#seen.clear();
   }
 
   async answer({ request, resourceType, frameId }: Paused): Promise<Reply | undefined> {
@@ -93,6 +104,7 @@ export class Traffic {
     const isEndless = headers.get('accept') === 'text/event-stream';
     if (UNWANTED.has(resourceType) || isEndless || isOwnIcon || !/^https?:/.test(url)) return undefined;
     const reads = method === 'GET' || method === 'HEAD';
+    if (!reads && this.#isClicked) return undefined;
     if (!reads && !this.#sendsAny) return void this.unsent.add(method);
     const isData = DATA.has(resourceType);
     const parts = request.postDataEntries?.map(({ bytes = '' }) => Buffer.from(bytes, 'base64'));
@@ -106,6 +118,16 @@ export class Traffic {
     const isOpen = USED_UNREAD.has(resourceType) || answer?.status === 302;
     const reply = answer && replyOf(answer, isOpen ? headers.get('origin') : undefined);
     return reply && method === 'HEAD' ? { ...reply, body: undefined } : reply;
+  }
+
+  #keep(url: string, body: Buffer): void {
+    this.data.set(url, body);
+    this.#dataBytes += body.length;
+    for (const [oldest, { length }] of this.data) {
+      if (this.#dataBytes <= MAX_DATA_BYTES) return;
+      this.data.delete(oldest);
+      this.#dataBytes -= length;
+    }
   }
 
   async #ask(cookie: string | undefined, request: PageRequest): Promise<PageAnswer | undefined> {
@@ -122,6 +144,7 @@ export class Traffic {
     try {
       await this.cookies?.beforeRequest(cookie);
       answer = await this.#order.ask(request);
+      if (isNew && kind === 'data' && answer?.body && !this.#isClicked) this.#keep(url, answer.body);
       if (answer) await this.cookies?.beforeAnswer(url);
       return answer;
     } finally {

@@ -5,6 +5,7 @@ import { type DocumentInfo, findFragments, findLinks, type Link } from '@nget/li
 import type { Addon, Visited } from '../addon.js';
 import type { Core } from '../core.js';
 import { type Document, type Entry, edgeOf, finalOf, roleOf } from '../frontier/url-table.js';
+import { Explorer } from './explorer.js';
 import { Gateway } from './gateway.js';
 import { isMiss, reportMisses, someOf } from './misses.js';
 import { plainRequest } from './sent.js';
@@ -27,6 +28,7 @@ export class Building implements Addon {
   readonly #core: Core;
   readonly #builder: PageBuilder;
   readonly #gateway: Gateway;
+  readonly #explorer: Explorer;
   readonly #views: View[] = [];
   /** For each page that is or was to be built: its routes, and how many of its views are not yet built. */
   readonly #pages = new Map<Entry, { routes: Set<string>; open: number }>();
@@ -44,6 +46,7 @@ export class Building implements Addon {
     this.#core = core;
     this.#builder = builder;
     this.#gateway = new Gateway(core, builder.timeoutMs);
+    this.#explorer = new Explorer(core, this.#gateway);
     core.hooks.signal?.addEventListener('abort', this.onSettled);
   }
 
@@ -106,6 +109,7 @@ export class Building implements Addon {
     const { hooks, settings, emit } = this.#core;
     hooks.signal?.removeEventListener('abort', this.onSettled);
     if (hooks.signal?.aborted || settings.checkLinks) return;
+    for (const entry of this.#explorer.guessed) this.#misses.delete(entry);
     reportMisses(this.#misses, this.#core);
     const hosts = [...this.#gateway.foreign.keys()];
     if (hosts.length > 0)
@@ -206,15 +210,18 @@ export class Building implements Addon {
     const needed = new Map<Entry, boolean>();
     const type = `text/html${document.info.charset ? `; charset=${document.info.charset}` : ''}`;
     const isMarkup = /html/i.test(page.headers.get('content-type') ?? '');
+    let found: Promise<number[]> | undefined;
+    const edgesOf = (built: BuiltPage): Promise<number[]> => (found ??= this.#edgesOf(view, built));
     const built = await this.#builder.build({
       url,
       page: { ...page, status: 200, headers: isMarkup ? page.headers : new Map([['content-type', type]]) },
       cookies: hooks.cookies,
       ask: (request) => gateway.ask(request, entry, (each) => needed.set(each, request.kind === 'data')),
+      exploring: this.#explorer.from(entry, view.steps, edgesOf, (each) => needed.set(each, true)),
       isPaced: () => gateway.isPaced(new URL(url).origin),
     });
     if (hooks.signal?.aborted) return;
-    const edges = new Set(await this.#edgesOf(view, built));
+    const edges = new Set(await edgesOf(built));
     const next = this.#successorOf(entry, built);
     if (next) edges.add(edgeOf(next, 'requisite'));
     // Data that was not to be had is no broken link.

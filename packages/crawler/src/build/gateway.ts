@@ -83,6 +83,17 @@ export class Gateway {
     return Boolean(settings.waitMs || settings.rateLimit || frontier.rulesOf(origin)?.delayMs);
   }
 
+  /** Resolves once the robots.txt of an origin is known. A start page does not wait for it. */
+  async ruled(origin: string): Promise<void> {
+    let isKnown = false;
+    this.#core.frontier.whenRuled(origin, () => {
+      isKnown = true;
+      this.poll();
+    });
+    this.#core.wake();
+    await this.#until(() => isKnown);
+  }
+
   /** Makes a job send what the page would have, and give up on data that does not end. */
   dress(job: Job, request: PageRequest): Job {
     const ms = this.#timeoutMs * (this.isPaced(job.url.origin) ? PACED_FACTOR : 1);

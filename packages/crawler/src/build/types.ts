@@ -17,6 +17,14 @@ export interface PageAnswer {
   body?: Buffer;
 }
 
+/** What a crawl of a whole site lets a builder do to find the files that no page loads by itself. */
+export interface Exploring {
+  /** Of some URLs of the page's origin, those that it links to and the crawl would follow. */
+  followed(built: BuiltPage, urls: readonly string[]): Promise<string[]>;
+  /** Adds data that may well not exist, and resolves to whether it does. */
+  tryUrl(url: string): Promise<boolean>;
+}
+
 export interface PageOrder {
   /** With the fragment, if that names a route. */
   url: string;
@@ -24,6 +32,7 @@ export interface PageOrder {
   cookies?: CookieJar;
   /** Asks for one frame only: the whole page, in markup that shows the same without its scripts. */
   snapshot?: boolean;
+  exploring?: Exploring;
   /** Resolves to nothing for a request that is refused, or that no server answered. */
   ask(request: PageRequest): Promise<PageAnswer | undefined>;
   /** Whether requests have to wait for their turn. */

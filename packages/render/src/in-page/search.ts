@@ -42,3 +42,14 @@ export function findSearch(only: 'box' | 'any'): Element | undefined {
   });
   return controls[0];
 }
+
+/** A word that the site's search is likely to find: the longest of the page's heading, or of its first text. */
+export function findWord(): string | undefined {
+  for (const selector of ['h1', 'main', 'body']) {
+    // biome-ignore lint/performance/useDomNodeTextContent: the text of scripts and styles is in no index
+    const text = document.querySelector<HTMLElement>(selector)?.innerText.slice(0, 200);
+    const words = text?.match(/[\p{L}\p{M}]{3,20}/gu);
+    if (words) return words.sort((one, other) => other.length - one.length)[0];
+  }
+  return undefined;
+}
