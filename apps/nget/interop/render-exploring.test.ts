@@ -47,6 +47,8 @@ test('records all parts of a search index, in each language, but only for a whol
         if (target.value !== '${word}') return;
         await fetch('/${lang}.list');
         await fetch('/words/${lang}_00000b.bin');
+        const worker = new Worker(URL.createObjectURL(new Blob(['setTimeout(() => postMessage(0), 600)'])));
+        await new Promise((resolve) => (worker.onmessage = resolve));
         await fetch('/texts/${lang}_00001a.bin');
       };</script>`);
   const parts = {

@@ -4,7 +4,7 @@ import { RunningBrowser } from './browser.js';
 import { fetchOtherParts } from './parts.js';
 import { tryRouter } from './router.js';
 import { trySearch } from './search.js';
-import { type Step, Tab } from './tab.js';
+import { type Settle, type Step, Tab } from './tab.js';
 import type { Traffic } from './traffic.js';
 
 export interface RenderSettings {
@@ -103,7 +103,7 @@ export class Renderer implements PageBuilder {
   }
 
   /** Resolves to whether this page was the one to open the search. */
-  async #search(origin: string, page: Page, settle: () => Promise<void>): Promise<boolean> {
+  async #search(origin: string, page: Page, settle: Settle): Promise<boolean> {
     // Each language tends to have an index of its own.
     const site = `${origin} ${await page.evaluate(() => document.documentElement.lang.toLowerCase())}`;
     const tried = this.#searches.get(site) ?? 0;

@@ -1,14 +1,17 @@
 import type { ElementHandle, Page } from 'playwright-core';
 import { findSearch, findWord } from './in-page/search.js';
+import type { Settle } from './tab.js';
 
 const HOTKEYS = ['Control+k', 'Meta+k', '/'];
+/** A search may work in a worker, where nothing shows that it is busy. */
+const RESULTS_MS = 2000;
 
 async function find(page: Page, only: 'box' | 'any'): Promise<ElementHandle | null> {
   return (await page.evaluateHandle(findSearch, only)).asElement() as ElementHandle | null;
 }
 
 /** Opens the search and types, so that its scripts and index load. Returns whether there was one. */
-export async function trySearch(page: Page, settle: () => Promise<void>, hotkeys: boolean): Promise<boolean> {
+export async function trySearch(page: Page, settle: Settle, hotkeys: boolean): Promise<boolean> {
   const word = await page.evaluate(findWord);
   const first = await find(page, 'any');
   if (first) {
@@ -36,6 +39,6 @@ export async function trySearch(page: Page, settle: () => Promise<void>, hotkeys
   await page.keyboard.press('ControlOrMeta+a');
   await page.keyboard.insertText(word);
   await page.keyboard.press('End');
-  await settle();
+  await settle(RESULTS_MS);
   return true;
 }

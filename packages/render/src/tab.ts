@@ -20,10 +20,11 @@ const SCROLL_STEPS = 50;
 /** Once its time is up, a page has this long to show what it has. */
 const GRACE_MS = 10_000;
 
+/** Resolves once the page has been quiet for so long. */
+export type Settle = (quietMs?: number) => Promise<void>;
+
 /** Does one thing to a page, within the page's time limit. Resolves to nothing if that fails. */
-export type Step = <T>(
-  work: (page: Page, settle: () => Promise<void>) => Promise<T>,
-) => Promise<T | undefined>;
+export type Step = <T>(work: (page: Page, settle: Settle) => Promise<T>) => Promise<T | undefined>;
 
 /** What else to do with a page that has been read. */
 export type Probe = (step: Step, built: BuiltPage) => Promise<void>;
@@ -60,7 +61,7 @@ export class Tab {
       // What a probe does to the page is no part of it, and no reason to lose it.
       await probe((work) => {
         const stepEnd = clock.ms + this.#limitMs;
-        const done = work(page, () => this.#settle(page, stepEnd));
+        const done = work(page, (quietMs) => this.#settle(page, stepEnd, quietMs));
         return this.#within(this.#limitMs, Promise.race([done, crash])).catch(() => undefined);
       }, built);
       return built;
@@ -98,13 +99,13 @@ export class Tab {
     }
   }
 
-  async #settle(page: Page, end: number): Promise<void> {
+  async #settle(page: Page, end: number, quietMs: number = QUIET_MS): Promise<void> {
     const clock = this.#clock;
     const patience = clock.ms + RESTLESS_MS;
-    await sleep(QUIET_MS / 2);
+    await sleep(quietMs - QUIET_MS / 2);
     while (clock.ms < end) {
-      const busy = await page.evaluate(isBusy, QUIET_MS);
-      if (this.traffic.quietMs >= QUIET_MS && (!busy || clock.ms >= patience)) return;
+      const busy = await page.evaluate(isBusy, quietMs);
+      if (this.traffic.quietMs >= quietMs && (!busy || clock.ms >= patience)) return;
       await sleep(50);
     }
   }
