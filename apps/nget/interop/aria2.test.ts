@@ -14,8 +14,8 @@ test('a list gives the files and headers that it gives aria2', async () => {
   writeFileSync(list, text.replaceAll('@/', server.url('/')));
   const cwd = tempDir();
   const env = { PATH: process.env.PATH };
-  await startProgram('aria2c', ['--no-conf', '-i', list, '-d', 'out'], { cwd, env }).result;
-  const own = await runNget(['-i', list, '-P', 'out']);
+  await startProgram('aria2c', ['--no-conf', '-i', list], { cwd, env }).result;
+  const own = await runNget(['-i', list]);
   expect(own.status).toBe(0);
   expect(readTree(own.cwd, 'utf8')).toEqual(readTree(cwd, 'utf8'));
 });

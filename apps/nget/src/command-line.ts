@@ -1,9 +1,11 @@
 import type { RunContext } from './context.js';
 import { ExitStatus, type FailureCode } from './exit-status.js';
+import { type Fault, failedResult } from './failed-result.js';
 import { impliedDialect, readArguments } from './input/arguments.js';
 import { InputError, messageOf } from './input-error.js';
 import { configured } from './options/configure.js';
 import { dialectOf } from './options/dialects/index.js';
+import type { Options } from './options/table.js';
 import { printable } from './report/printable.js';
 
 function statusOf(code: FailureCode): number {
@@ -12,12 +14,18 @@ function statusOf(code: FailureCode): number {
   return status.value;
 }
 
+async function printJsonFault(fault: Fault, options: Options, { stdout, stderr }: RunContext): Promise<void> {
+  const { jsonLine } = await import('./report/json-lines.js');
+  (options.outputDocument === '-' ? stderr : stdout).write(`${jsonLine(failedResult('', fault))}\n`);
+}
+
 /** Does what the arguments ask, and resolves to the exit status. Never rejects. */
 export async function runCommandLine(
   launcher: string,
   args: readonly string[],
   context: RunContext,
 ): Promise<number> {
+  let options: Options | undefined;
   try {
     // To Wget, "worker" is a host.
     const routed = args[0] === 'worker' && impliedDialect(launcher) === 'nget';
@@ -36,7 +44,7 @@ export async function runCommandLine(
       context.stdout.write(dialect.version);
       return 0;
     }
-    const options = await configured(given, context);
+    options = await configured(given, context);
     if (options.background) {
       const { IN_BACKGROUND, startInBackground } = await import('./background.js');
       if (!context.env[IN_BACKGROUND]) {
@@ -49,6 +57,9 @@ export async function runCommandLine(
   } catch (error) {
     if (context.signal?.aborted) return statusOf('ABORTED');
     const code = error instanceof InputError ? error.code : 'OTHER';
+    if (options?.json) await printJsonFault({ code, message: messageOf(error) }, options, context);
+    // A line that is wrong is answered even under -q, as one that does not parse is.
+    if (options?.quiet && code !== 'USAGE' && code !== dialectOf(options).refusalCode) return statusOf(code);
     context.stderr.write(`nget: ${printable(messageOf(error))}\n`);
     if (code === 'USAGE') context.stderr.write("Try 'nget --help'.\n");
     return statusOf(code);

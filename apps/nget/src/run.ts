@@ -58,6 +58,8 @@ async function runWith(
     if (failure) status.record(failure);
     if (event.type === 'rejected') reporter?.error(event.error.message);
     else reporter?.onEvent(event);
+    if (event.type === 'rejected') reporter?.fault(event.text ?? '', event.error);
+    else if (event.type === 'failure') reporter?.fault(event.url ?? '', event);
     context.onEvent?.(event);
     for (const plug of listeners) plug.onEvent?.(event);
   };

@@ -1,4 +1,4 @@
-import { closeSync } from 'node:fs';
+import { closeSync, fstatSync } from 'node:fs';
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
 import type { RunContext } from './context.js';
@@ -28,7 +28,11 @@ export function watchSignals(): Pick<RunContext, 'signal' | 'onHangUp'> {
   process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
   process.on('SIGUSR1', (signal) => hangUp?.(signal));
   // Node forgets at start that nohup had SIGHUP ignored. What still shows is that no output goes to a terminal.
-  process.on('SIGHUP', (signal) => terminals.some((fd) => fd > 0) && (hangUp ?? onSignal)(signal));
+  process.on('SIGHUP', (signal): void => {
+    if (terminals.some((fd) => fd > 0)) (hangUp ?? onSignal)(signal);
+    // Messages that go to a file are safe where they are. Most shells name the command that they started in $_.
+    else if (hangUp && !fstatSync(2).isFile() && !process.env._?.endsWith('nohup')) hangUp(signal);
+  });
   process.on('exit', (): void => {
     // Node aborts if it cannot restore the modes of a terminal that has gone, but passes over a closed descriptor.
     for (const fd of terminals) if (!isatty(fd)) closeSync(fd);

@@ -15,8 +15,13 @@ ${server.url('/gone/b')}\t${server.url('/b')}
 ${server.url('/c')}\tnamed\t${server.url('/comment')}
 ${server.url('/d')}\n\tdir=only\n\tchecksum=sha-1=${sha1('d')}
 ${server.url('/e')}\n out=wrong\n checksum=sha-1=${sha1('other')}\n`;
-    const { status, cwd } = await runNget([...dialect, '-i', '-'], { stdin: input });
-    expect(readTree(cwd, 'utf8')).toEqual({ 'old/files/a.tar.bz2': 'a', b: 'b', named: 'c', 'only/d': 'd' });
+    const { status, cwd } = await runNget([...dialect, '-P', 'p', '-i', '-'], { stdin: input });
+    expect(readTree(`${cwd}/p`, 'utf8')).toEqual({
+      'old/files/a.tar.bz2': 'a',
+      b: 'b',
+      named: 'c',
+      'only/d': 'd',
+    });
     expect(status).toBe(1);
   });
 

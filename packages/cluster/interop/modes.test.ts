@@ -153,3 +153,23 @@ test('workers send a query as it came', async () => {
     "/f?b='%27",
   ]);
 });
+
+test.each([
+  ['evicts keys', ['CONFIG', 'SET', 'maxmemory-policy', 'allkeys-lru'], ''],
+  ['forbids INFO', ['ACL', 'SETUSER', 'default', '-info'], ''],
+  ['needs no password', ['PING'], ':needless@'],
+])('under -q nothing is printed about a Redis that %s', async (_name, [command, ...args], login) => {
+  const { redis, cwd } = await startCluster([]);
+  await clientOf(redis).call(command, ...args);
+  const url = redis.url.replace('//', `//${login}`);
+  const worker = await startWorker({ url }, cwd);
+  const site = await serve({ '/a': 'a' });
+  const result = await runNget(['-q', '--cluster', url, site.url('/a')], { cwd });
+  expect(result).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  expect(
+    worker.stderr
+      .trim()
+      .split('\n')
+      .filter((line) => !/waiting for jobs|\/a\b/.test(line)),
+  ).toEqual([]);
+});

@@ -71,6 +71,8 @@ export class Dispatcher {
     await this.staging.sweep((run) => isListening(redis, keyOf(run)));
     this.#queue = new Queue(QUEUE, {
       connection: redis,
+      // It would print its advice. A Redis that is too old refuses the commands instead.
+      skipVersionCheck: true,
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
       streams: { events: { maxLen: 100 } },
     });

@@ -1,5 +1,6 @@
 import { HttpError } from '@nget/http-core';
-import { Redis, type RedisOptions } from 'ioredis';
+import type { Redis, RedisOptions } from 'ioredis';
+import { QuietRedis } from './quiet-redis.js';
 
 /** A Redis that is silent for this long is lost. */
 export const SILENCE_MS = 10_000;
@@ -12,7 +13,12 @@ export function redisName(url: string): string {
 
 /** Tries once. Later, a lost connection is made again only if `options` has a `retryStrategy`. */
 export async function connect(url: string, options: RedisOptions = {}): Promise<Redis> {
-  const redis = new Redis(url, { ...options, lazyConnect: true, retryStrategy: null, disconnectTimeout: 0 });
+  const redis = new QuietRedis(url, {
+    ...options,
+    lazyConnect: true,
+    retryStrategy: null,
+    disconnectTimeout: 0,
+  });
   let cause: Error | undefined;
   redis.on('error', (error: Error): void => {
     cause ??= error;

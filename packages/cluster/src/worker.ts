@@ -110,6 +110,7 @@ export async function work(settings: WorkerSettings, hooks: WorkerHooks = {}): P
   const runner = new JobRunner(redis, settings, hooks);
   const worker = new Worker(QUEUE, (job: Job, token?: string) => runner.process(job, token), {
     connection: redis,
+    skipVersionCheck: true,
     concurrency,
     lockDuration: LOCK_MS,
     stalledInterval: BEAT_MS,

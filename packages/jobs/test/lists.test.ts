@@ -53,7 +53,7 @@ test.each([
   ['http://a.test:99999/', 'host or port'],
   ['http://me:secret@a b/', '"http://***@a b/"'],
   ['mailto:me@a.test', 'must start with'],
-  ['http://a.test/a.zip,one.zip', 'CSV'],
+  ['one.zip,http://a.test/a.zip', 'CSV'],
   ['one;http://a.test/a', 'CSV'],
   ['"http://a.test/a","one"', 'CSV'],
   ['<a href="http://a.test/">a</a>', '--input-html'],

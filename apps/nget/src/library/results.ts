@@ -1,21 +1,18 @@
 import type { BrokenLink } from '@nget/crawler';
 import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { RunEvent } from '../context.js';
+import { failedResult } from '../failed-result.js';
 import { MovedResults } from '../moved-results.js';
 import type { DownloadEvent, DownloadResult } from './types.js';
 
 const INTERRUPTED = { code: 'ABORTED', message: 'interrupted' } as const;
 
-function failure(text: string, error: DownloadResult['error']): DownloadResult {
-  // The text may not parse, so all before an @ in its host part counts as credentials.
-  const url = text.replace(/^(\s*[a-z]+:\/\/)?[^/]*@/i, '$1');
-  return { url, outcome: 'failed', size: 0, received: 0, durationMs: 0, error };
-}
-
 /** Puts results, which come in any order, in the order of their URLs. */
 export class Results {
   /** Each counts as interrupted until it is known better. */
-  readonly list: DownloadResult[];
+  readonly #list: DownloadResult[];
+  /** Failures that are no URL's result. */
+  readonly #faults: DownloadResult[] = [];
   /** By job id. */
   readonly #places: number[] = [];
   /** In a crawl, where ids say nothing of the URLs given: the places of each start URL. */
@@ -27,31 +24,36 @@ export class Results {
 
   /** `urls` come first in a run, before the lines of any list. */
   constructor(urls: readonly string[]) {
-    this.list = urls.map((url: string) => failure(url, { ...INTERRUPTED }));
+    this.#list = urls.map((url: string) => failedResult(url, INTERRUPTED));
+  }
+
+  get list(): DownloadResult[] {
+    return [...this.#list, ...this.#faults];
   }
 
   expect(url: URL, inCrawl: boolean): void {
-    const result = failure(url.href, { ...INTERRUPTED });
+    const result = failedResult(url.href, INTERRUPTED);
     const page = withoutFragment(withoutCredentials(url).href);
     this.#inCrawl = inCrawl;
     if (inCrawl) this.#starts.set(page, [...(this.#starts.get(page) ?? []), this.#next]);
     else this.#places.push(this.#next);
-    this.list[this.#next++] = result;
+    this.#list[this.#next++] = result;
   }
 
   /** Returns the event as the caller sees it. */
   record(event: RunEvent): DownloadEvent {
     if (event.type === 'rejected') {
-      const { code, message } = event.error;
-      const result = failure(event.text ?? this.list[this.#next]?.url ?? '', { code, message });
-      this.list[this.#next++] = result;
+      const result = failedResult(event.text ?? '', event.error);
+      if (event.text === undefined) this.#faults.push(result);
+      else this.#list[this.#next++] = result;
       return { type: 'rejected', result };
     }
+    if (event.type === 'failure') this.#faults.push(failedResult(event.url ?? '', event));
     if (event.type === 'moved') this.#files.move(event.from, event.to);
     if (event.type === 'broken') this.#recordBroken(event.link);
     if (event.type !== 'finish') return event;
     if (this.#inCrawl) this.#recordCrawled({ ...event.result });
-    else this.list[this.#places[event.id] ?? this.#next++] = event.result;
+    else this.#list[this.#places[event.id] ?? this.#next++] = event.result;
     return event;
   }
 
@@ -59,12 +61,12 @@ export class Results {
   #recordBroken(link: BrokenLink): void {
     const start = this.#failedStarts.get(link.url);
     if (start) start.pages = link.pages;
-    else this.list[this.#next++] = { ...failure(link.url, link.error), ...link };
+    else this.#list[this.#next++] = { ...failedResult(link.url, link.error), ...link };
   }
 
   #recordCrawled(result: DownloadResult): void {
     const page = withoutFragment(result.url);
-    for (const place of this.#starts.get(page) ?? [this.#next++]) this.list[place] = result;
+    for (const place of this.#starts.get(page) ?? [this.#next++]) this.#list[place] = result;
     if (this.#starts.delete(page) && result.error) this.#failedStarts.set(page, result);
     this.#files.add(result);
   }

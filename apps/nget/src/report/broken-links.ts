@@ -1,16 +1,18 @@
 import type { BrokenLink, CrawlEvent } from '@nget/crawler';
 import { withoutFragment } from '@nget/http-core/internal';
+import type { Result } from '../failed-result.js';
 import { printable, printableJson } from './printable.js';
 import type { Listener, Print } from './types.js';
 
+type Finding = Pick<Result, 'url' | 'finalUrl' | 'status' | 'error'> & { pages?: readonly string[] };
+
 /** Scripts rely on these fields, so each is always there. */
-function asJson({ url, finalUrl, status, error, pages }: BrokenLink): string {
-  const { code, message } = error;
+export function brokenJson({ url, finalUrl, status, error, pages = [] }: Finding): string {
   return printableJson({
     url,
     finalUrl: finalUrl ?? null,
     status: status ?? null,
-    error: { code, message },
+    error: error && { code: error.code, message: error.message },
     pages,
   });
 }
@@ -26,7 +28,7 @@ function asText({ url, finalUrl = url, error, pages }: BrokenLink): string {
 export function brokenLinkListener(print: Print, json: boolean): Listener {
   return {
     onEvent(event: CrawlEvent): void {
-      if (event.type === 'broken') print(json ? asJson(event.link) : asText(event.link));
+      if (event.type === 'broken') print(json ? brokenJson(event.link) : asText(event.link));
     },
   };
 }

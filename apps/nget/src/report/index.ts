@@ -1,9 +1,10 @@
 import type { CrawlEvent } from '@nget/crawler';
-import { brokenLinkListener, verdictListener } from './broken-links.js';
+import { type Fault, failedResult } from '../failed-result.js';
+import { brokenJson, brokenLinkListener, verdictListener } from './broken-links.js';
 import { dotListener } from './dots.js';
 import { errorLine, failureListener } from './failures.js';
 import { fileLineListener, retryListener } from './file-lines.js';
-import { jsonListener } from './json-lines.js';
+import { jsonLine, jsonListener } from './json-lines.js';
 import { LiveArea } from './live-area.js';
 import { createPalette } from './palette.js';
 import { Progress } from './progress.js';
@@ -49,6 +50,8 @@ export interface Reporter {
   onEvent(event: CrawlEvent): void;
   /** Reports a failure that belongs to no download, such as a bad line in a list. */
   error(message: string): void;
+  /** Gives such a failure its line of JSON. */
+  fault(text: string, fault: Fault): void;
   /** Sends to a file all that would have gone to stderr. */
   divert(file: OutputStream): void;
   /** Takes down the progress display and prints the closing lines. */
@@ -90,8 +93,9 @@ export function createReporter(options: ReporterOptions): Reporter {
   // stdout carries one kind of data: a body, or else broken links, or else JSON, or else response heads.
   if (serverResponse && !messages)
     listeners.push(responseHeadListener(bodyOnStdout || json || findings ? log : printTo(stdout)));
-  if (findings) listeners.push(brokenLinkListener(printTo(stdout), json));
-  else if (json) listeners.push(jsonListener(bodyOnStdout ? log : printTo(stdout), options.crawl));
+  const printData = bodyOnStdout && !findings ? log : printTo(stdout);
+  if (findings) listeners.push(brokenLinkListener(printData, json));
+  else if (json) listeners.push(jsonListener(printData, options.crawl));
   if (messages) listeners.push(messages(log, options));
   if (verbosity === 'normal' && !messages) listeners.push(retryListener(log, palette));
   if (verbosity !== 'quiet' && !messages) {
@@ -109,6 +113,9 @@ export function createReporter(options: ReporterOptions): Reporter {
     },
     error(message: string): void {
       if (verbosity !== 'quiet') log(errorLine(message, palette));
+    },
+    fault(text: string, fault: Fault): void {
+      if (json) printData((findings ? brokenJson : jsonLine)(failedResult(text, fault)));
     },
     divert(file: OutputStream): void {
       area?.close();

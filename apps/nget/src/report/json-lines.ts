@@ -1,11 +1,12 @@
 import type { CrawlEvent } from '@nget/crawler';
 import type { DownloadResult } from '@nget/downloader';
+import type { Result } from '../failed-result.js';
 import { MovedResults } from '../moved-results.js';
 import { printableJson } from './printable.js';
 import type { Listener, Print } from './types.js';
 
 /** Scripts rely on these fields, so each is always there. */
-function jsonLine(result: DownloadResult): string {
+export function jsonLine(result: Result): string {
   const { url, finalUrl, outcome, file, status, size, received, durationMs, error } = result;
   return printableJson({
     url,

@@ -193,7 +193,7 @@ export class Building implements Addon {
       const url = withoutFragment(view.entry.document?.info.url ?? '') + (view.route && `#${view.route}`);
       await this.#build(view, url).catch(({ message }: Error) => {
         if (!hooks.signal?.aborted)
-          emit({ type: 'failure', code: 'OTHER', message: `cannot render ${url}: ${message}` });
+          emit({ type: 'failure', code: 'OTHER', message: `cannot render ${url}: ${message}`, url });
       });
     }
     this.#tabs--;

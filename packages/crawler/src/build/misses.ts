@@ -26,7 +26,7 @@ export function reportMisses(misses: ReadonlyMap<Entry, DownloadResult>, { table
   for (const [entry, { url, error, status }] of misses) {
     if (error?.code === 'ABORTED') harmless.push(`${url} (not ended within --render-timeout)`);
     else if (error && linked.has(entry))
-      emit({ type: 'failure', code: error.code, message: `${url}: ${error.message}` });
+      emit({ type: 'failure', code: error.code, message: `${url}: ${error.message}`, url });
     else harmless.push(`${url} (${status})`);
   }
   if (harmless.length > 0)

@@ -51,7 +51,7 @@ export class Documents {
     const file = names.absolute(original ?? entry.path ?? '');
     if ((body?.length ?? statSync(file).size) > MAX_DOCUMENT_BYTES) {
       const message = `${entry.url} is larger than the limit of 64 MiB for a page; its links are left as they are`;
-      return emit({ type: 'failure', code: 'OTHER', message });
+      return emit({ type: 'failure', code: 'OTHER', message, url: entry.url });
     }
     let loaded: Buffer | undefined;
     const load = (): Buffer => {

@@ -124,7 +124,7 @@ export class Sitemaps implements Addon {
         throw new Error(`indexes lead to it through more than ${MAX_INDEX_DEPTH - 1} others`);
       for (const sitemap of sitemaps) this.#add(exactUrl(sitemap), depth + 1);
     } catch (error) {
-      this.#fail(`cannot read the sitemap ${url}: ${(error as Error).message}`);
+      this.#fail(`cannot read the sitemap ${url}: ${(error as Error).message}`, url);
     }
   }
 
@@ -132,8 +132,8 @@ export class Sitemaps implements Addon {
     this.#core.emit({ type: 'notice', message });
   }
 
-  #fail(message: string): void {
-    if (!this.#said.has(message)) this.#core.emit({ type: 'failure', code: 'OTHER', message });
+  #fail(message: string, url?: string): void {
+    if (!this.#said.has(message)) this.#core.emit({ type: 'failure', code: 'OTHER', message, url });
     this.#said.add(message);
   }
 }

@@ -1,4 +1,4 @@
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { Job, NamingSettings } from '@nget/downloader';
 import { nameFromUrl, safeName } from '@nget/filename-policy';
 import { InputError } from '@nget/stores/internal';
@@ -14,7 +14,6 @@ export interface Entry {
 
 /** Where the paths of a list may lead. */
 export interface Bounds {
-  cwd: string;
   /** The list came from a server, so its files stay below the output folder. */
   confined: boolean;
   naming?: NamingSettings;
@@ -45,14 +44,13 @@ function leadsOut(path: string | undefined): boolean {
   return path !== undefined && /^(?:[\\/]|[a-z]:)|(?:^|[\\/])\.\.(?:[\\/]|$)/i.test(path);
 }
 
-/** The job with its place. As in aria2, `dir` starts at the current folder, and `out` always lies in `dir`. */
-export function placed({ job, dir, out }: Entry, { cwd, confined, naming }: Bounds): Job | InputError {
+/** The job with its place. `dir` starts at the output folder, and as in aria2, `out` always lies in it. */
+export function placed({ job, dir, out }: Entry, { confined, naming }: Bounds): Job | InputError {
   const name = out ?? job.output;
   if (dir === undefined && name === undefined) return job;
   if (!confined) {
     if (dir === undefined && out === undefined) return job;
-    const folder = dir === undefined ? '.' : resolve(cwd, dir);
-    return { ...job, folder, output: name && `./${join('.', name)}` };
+    return { ...job, folder: dir ?? '.', output: name && `./${join('.', name)}` };
   }
   const outside = [dir, name].find(leadsOut);
   if (outside) {

@@ -15,9 +15,8 @@ const FORMS: readonly [RegExp, string][] = [
   [/^(?:out|dir|checksum|header)\s*=/, 'an option must be indented below its URL'],
 ];
 const CSV = 'this looks like CSV, but only tabs separate columns; if it is one URL, put it in double quotes';
-/** Quoted cells, a URL in a later cell, a cell without a scheme, or two file names as in `a.zip,b.zip`. */
-const CSV_ROW =
-  /"[,;]|[,;]"|^[^?]*[,;] ?(?:https?|ftps?):\/\/|^[^/?]*[,;][^/@]*(?:\/|$)|^[^?]*\.[a-z]\w{1,3}[,;] ?[^/=?]*\.[a-z]\w{1,3}(?:[,;][^/=]*)?$/i;
+/** Quoted cells, a URL in a later cell, or a cell without a scheme. */
+const CSV_ROW = /"[,;]|[,;]"|^[^?]*[,;] ?(?:https?|ftps?):\/\/|^[^/?]*[,;][^/@]*(?:\/|$)/i;
 const CSV_TITLE = /^"?[\p{L}_ -]+"?(?:([,;])"?[\p{L}\d_ -]*"?)+$/u;
 
 /** The separator, if a row is the title row of a CSV file. */

@@ -119,9 +119,9 @@ class ListReader {
     const entry = this.#entry;
     if (!entry) return undefined;
     this.#entry = undefined;
-    const { context, settings } = this.#run;
+    const { settings } = this.#run;
     const confined = this.#source.kind === 'server';
-    const job = placed(entry, { cwd: context.cwd, confined, naming: settings?.naming });
+    const job = placed(entry, { confined, naming: settings?.naming });
     return job instanceof InputError ? this.#reject(entry.line, job.message, shown(entry)) : job;
   }
 
