@@ -5,7 +5,7 @@ import { impliedDialect, readArguments } from './input/arguments.js';
 import { InputError, messageOf } from './input-error.js';
 import { configured } from './options/configure.js';
 import { dialectOf } from './options/dialects/index.js';
-import type { Options } from './options/table.js';
+import type { CommandOptions, Options } from './options/table.js';
 import { printable } from './report/printable.js';
 
 function statusOf(code: FailureCode): number {
@@ -25,7 +25,7 @@ export async function runCommandLine(
   args: readonly string[],
   context: RunContext,
 ): Promise<number> {
-  let options: Options | undefined;
+  let options: CommandOptions | undefined;
   try {
     // To Wget, "worker" is a host.
     const routed = args[0] === 'worker' && impliedDialect(launcher) === 'nget';

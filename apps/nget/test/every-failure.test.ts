@@ -14,6 +14,7 @@ async function stage() {
     },
     '/': file('<p>', { type: 'text/html' }),
     '/a': 'a',
+    '/robots.txt': 'Sitemap: /sitemap.xml',
     '/sitemap.xml': file(Buffer.from('1f8b08ffffffffffffffffff', 'hex')),
   });
   writeFileSync(join(cwd, 'list'), 'http://me:secret@[\n');
