@@ -105,12 +105,28 @@ importers:
 
   apps/nget-convert-cookiefile:
     dependencies:
+      '@nget/browser-cookies':
+        specifier: workspace:*
+        version: link:../../packages/browser-cookies
       '@nget/cookie-jar-convert':
         specifier: workspace:*
         version: link:../../packages/cookie-jar-convert
       clipanion:
         specifier: ^3.2.1
         version: 3.2.1(typanion@3.14.0)
+    devDependencies:
+      '@nget/test-server':
+        specifier: workspace:*
+        version: link:../../tools/test-server
+
+  packages/browser-cookies:
+    dependencies:
+      '@nget/cookie-jar-convert':
+        specifier: workspace:*
+        version: link:../cookie-jar-convert
+      node-sqlite3-wasm:
+        specifier: ^0.8.60
+        version: 0.8.60
     devDependencies:
       '@nget/test-server':
         specifier: workspace:*
@@ -360,6 +376,9 @@ importers:
 
   packages/stores:
     dependencies:
+      '@nget/browser-cookies':
+        specifier: workspace:*
+        version: link:../browser-cookies
       '@nget/cookie-jar-convert':
         specifier: workspace:*
         version: link:../cookie-jar-convert
@@ -1719,6 +1738,9 @@ packages:
   node-gyp-build-optional-packages@5.2.2:
     resolution: {integrity: sha512-s+w+rBWnpTMwSFbaE0UXsRlg7hU4FjekKU4eyAih5T8nJuNZT1nNsskXpxmeqSK9UzkBl6UgRlnKc8hz8IEqOw==}
     hasBin: true
+
+  node-sqlite3-wasm@0.8.60:
+    resolution: {integrity: sha512-woDEJy/Df0EBFKJ2N7HSL4SiH5UL1GDwxvBeBjaKvqmUApgTKapcoQiAgZKrLSUmrWU6VYyHz41Sz58Hi6YPmg==}
 
   nth-check@2.1.1:
     resolution: {integrity: sha512-lqjrjmaOoAnWfMmBPL+XNnynZh2+swxiX3WUE0s4yEHI6m+AwrK2UZOimIRl3X/4QctVqS8AiZjFqyOGrMXb/w==}
@@ -3400,6 +3422,8 @@ snapshots:
     dependencies:
       detect-libc: 2.1.2
     optional: true
+
+  node-sqlite3-wasm@0.8.60: {}
 
   nth-check@2.1.1:
     dependencies:

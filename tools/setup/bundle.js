@@ -1,5 +1,5 @@
 // Bundles the commands and the library into apps/nget/bundle/, with V8's compiled code beside each file.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
@@ -103,6 +103,11 @@ export async function bundle() {
     },
   });
   writeFileSync(join(folder, 'package.json'), '{ "type": "commonjs" }\n');
+  // SQLite looks for its WebAssembly beside the file that holds its code.
+  const sqlite = createRequire(join(root, 'packages/browser-cookies/package.json')).resolve(
+    'node-sqlite3-wasm',
+  );
+  copyFileSync(sqlite.replace(/js$/, 'wasm'), join(folder, 'node-sqlite3-wasm.wasm'));
   writeNotices(folder, bundled);
   cacheCode();
 }

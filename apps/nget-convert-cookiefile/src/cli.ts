@@ -3,16 +3,23 @@ import { Cli, Command, Option } from 'clipanion';
 import { convert } from './convert.js';
 
 const NAME = 'nget-convert-cookiefile';
-const HELP = `Usage: ${NAME} [--json-to-text | --text-to-json] --in FILE --out FILE
+const FORMATS = ['netscape', 'nget', 'playwright'] as const;
+const HELP = `Usage: ${NAME} [OPTIONS] IN OUT
+       ${NAME} [OPTIONS] --cookies-from-browser BROWSER[:PROFILE] OUT
 
-Converts cookies between Netscape text (cookies.txt) and Nget's JSON jar. It also reads tough-cookie jars,
-browser-extension exports, and the cookies of Playwright and Puppeteer. The input's format is told by its
-content. With no direction given, text becomes JSON and JSON becomes text.
+Converts cookies to Netscape text (cookies.txt), Nget's JSON jar or Playwright's state. It reads those, and also
+tough-cookie jars, browser-extension exports, HAR and LWP files, the table from a browser's developer tools, and
+a bare Cookie header. The input's format is told by its content. By default, Netscape text becomes a jar, and a
+JSON jar or list becomes text. Anything else becomes text, or a jar if OUT ends in .json.
 
-  --json-to-text     Write Netscape text
-  --text-to-json     Write Nget's JSON jar
-  --in FILE          The file to read; - is standard input. At most 256 MiB, and 65,536 characters a line
-  --out FILE         The file to write, with mode 0600; - is standard output
+  --to FORMAT        Write netscape, nget or playwright
+  --json-to-text     The same as --to netscape
+  --text-to-json     The same as --to nget
+  --in FILE          IN, the file to read; - is standard input. At most 256 MiB, and 65,536 characters a line
+  --out FILE         OUT, the file to write, with mode 0600; - is standard output
+  --cookies-from-browser BROWSER[:PROFILE]
+                     Read firefox, chrome, chromium, edge or brave; PROFILE is a name or a folder
+  --domain DOMAINS   Keep only the cookies of these domains, or say where a bare header belongs. Repeatable
   --plain-http-only  Write no #HttpOnly_ prefix, since Wget takes such lines for comments
   --skip-invalid     Report bad lines and convert the rest, instead of writing nothing
   -h, --help         Show this help
@@ -35,22 +42,39 @@ class ConvertCommand extends Command {
   toJson: boolean = Option.Boolean('--text-to-json', false);
   input: string | undefined = Option.String('--in');
   output: string | undefined = Option.String('--out');
+  to: string | undefined = Option.String('--to');
+  browser: string | undefined = Option.String('--cookies-from-browser');
+  domains: string[] = Option.Array('--domain,--cookies-for', []);
+  files: string[] = Option.Rest();
   plainHttpOnly: boolean = Option.Boolean('--plain-http-only', false);
   skipInvalid: boolean = Option.Boolean('--skip-invalid', false);
   version: boolean = Option.Boolean('-V,--version', false);
 
   override async execute(): Promise<number> {
-    const { toText, toJson, input, output, plainHttpOnly, skipInvalid } = this;
-    const { stdin, stdout } = process;
+    const { toText, toJson, to, browser, plainHttpOnly, skipInvalid } = this;
+    const { stdin, stdout, env } = process;
     if (this.version) {
       stdout.write(`${createRequire(import.meta.url)('../package.json').version}\n`);
       return 0;
     }
     if (toText && toJson) return misuse('give either --json-to-text or --text-to-json');
-    if (!input) return misuse('--in needs a file, or - for standard input');
-    if (!output) return misuse('--out needs a file, or - for standard output');
-    const format = toText ? 'netscape' : toJson ? 'nget' : undefined;
-    return convert({ input, output, format, plainHttpOnly, skipInvalid }, { stdin, stdout, warn });
+    if (to !== undefined && (toText || toJson)) return misuse('give either --to or a direction');
+    const format = toText ? 'netscape' : toJson ? 'nget' : FORMATS.find((name) => name === to);
+    if (to !== undefined && !format) return misuse(`--to must be one of ${FORMATS.join(', ')}`);
+    const files = [...this.files];
+    const input = browser ?? this.input ?? files.shift();
+    const output = this.output ?? files.shift();
+    if (browser !== undefined && (this.input !== undefined || files.length > 0))
+      return misuse('with --cookies-from-browser, give only the file to write');
+    if (files.length > 0) return misuse('give one file to read and one to write');
+    if (browser === '') return misuse('--cookies-from-browser needs a browser');
+    if (!input) return misuse('IN or --in needs a file, or - for standard input');
+    if (!output) return misuse('OUT or --out needs a file, or - for standard output');
+    const domains = this.domains.flatMap((list) => list.split(','));
+    return convert(
+      { input, isBrowser: browser !== undefined, output, format, domains, plainHttpOnly, skipInvalid },
+      { stdin, stdout, env, warn },
+    );
   }
 }
 

@@ -3,18 +3,25 @@ import type { Readable, Writable } from 'node:stream';
 import { getSystemErrorMap } from 'node:util';
 import {
   type Cookie,
+  type CookieFile,
   CookieFileError,
   encodeBytes,
   formatCookies,
   readCookies,
   writeCookieFile,
 } from '@nget/cookie-jar-convert';
+import { isEditable, MissingDomainError } from '@nget/cookie-jar-convert/internal';
+
+type Format = 'netscape' | 'nget' | 'playwright';
 
 export interface Conversion {
+  /** A file, or `BROWSER[:PROFILE]`. */
   input: string;
+  isBrowser: boolean;
+  domains: readonly string[];
   output: string;
   /** Default: the format that the input does not have. */
-  format: 'netscape' | 'nget' | undefined;
+  format: Format | undefined;
   plainHttpOnly: boolean;
   skipInvalid: boolean;
 }
@@ -22,6 +29,7 @@ export interface Conversion {
 export interface Streams {
   stdin: Readable;
   stdout: Writable;
+  env: NodeJS.ProcessEnv;
   warn(message: string): void;
 }
 
@@ -44,13 +52,25 @@ function clashesOf(cookies: readonly Cookie[]): string[] {
   });
 }
 
+async function read({ input, isBrowser, domains }: Conversion, { stdin, env }: Streams): Promise<CookieFile> {
+  if (!isBrowser) return readCookies(input === '-' ? stdin : createReadStream(input), { domains });
+  const { readBrowserCookies } = await import('@nget/browser-cookies');
+  return { format: 'export', ...(await readBrowserCookies(input, { env, domains })) };
+}
+
+function defaultFormat(file: CookieFile, output: string): Format {
+  if (!isEditable(file)) return /\.json$/i.test(output) ? 'nget' : 'netscape';
+  return (file.format ?? 'netscape') === 'netscape' ? 'nget' : 'netscape';
+}
+
 /** Resolves to the exit status. */
-export async function convert(conversion: Conversion, { stdin, stdout, warn }: Streams): Promise<number> {
-  const { input, output, plainHttpOnly, skipInvalid } = conversion;
+export async function convert(conversion: Conversion, streams: Streams): Promise<number> {
+  const { stdout, warn } = streams;
+  const { input, output, domains, plainHttpOnly, skipInvalid } = conversion;
   const source = input === '-' ? 'standard input' : input;
   let step = `read ${source}`;
   try {
-    const file = await readCookies(input === '-' ? stdin : createReadStream(input));
+    const file = await read(conversion, streams);
     for (const problem of file.problems) warn(`${source}: ${problem}`);
     if (file.problems.length > 0 && file.cookies.length === 0) {
       throw new CookieFileError('no cookie could be read, so nothing was written');
@@ -58,11 +78,12 @@ export async function convert(conversion: Conversion, { stdin, stdout, warn }: S
     if (file.problems.length > 0 && !skipInvalid) {
       throw new CookieFileError('nothing was written; --skip-invalid converts the other cookies');
     }
-    if (file.cookies.length === 0) warn(`${source} holds no cookies`);
+    if (file.cookies.length === 0)
+      warn(`${source} holds no cookies${domains.length > 0 ? ` for ${domains.join(', ')}` : ''}`);
     if (file.cookies.some(({ name, value, path }) => /[\udc80-\udcff]/u.test(name + value + path))) {
       warn(`${source}: some cookies are not UTF-8; their bytes are kept as they are`);
     }
-    const format = conversion.format ?? ((file.format ?? 'netscape') === 'netscape' ? 'nget' : 'netscape');
+    const format = conversion.format ?? defaultFormat(file, output);
     if (format === 'nget') for (const clash of clashesOf(file.cookies)) warn(`${source}: ${clash}`);
     const text = formatCookies(file.cookies, format, { plainHttpOnly });
     step = `write ${output === '-' ? 'standard output' : output}`;
@@ -70,7 +91,9 @@ export async function convert(conversion: Conversion, { stdin, stdout, warn }: S
     return 0;
   } catch (error) {
     if (error instanceof CookieFileError) {
-      warn(`${source}: ${error.message}`);
+      warn(
+        `${source}: ${error.message}${error instanceof MissingDomainError ? '; give one with --domain' : ''}`,
+      );
       return 1;
     }
     const { code, errno = 0, message } = error as NodeJS.ErrnoException;

@@ -53,7 +53,22 @@ test('follows a link and writes into a FIFO', async () => {
   expect(text).toBe(TEXT);
 });
 
+test('takes plain arguments, a domain for a bare header, and a format', async () => {
+  const missing = await run('- -', 'a=1');
+  expect(missing).toMatchObject({ status: 1, stderr: expect.stringContaining('give one with --domain') });
+  const { cwd } = await run('--domain a.test - c.txt', 'Cookie: a=1');
+  expect(readTree(cwd, 'utf8')['c.txt']).toContain('a.test\tFALSE\t/\tFALSE\t0\ta\t1\n');
+  expect(JSON.parse((await run('c.txt - --to playwright', '', cwd)).stdout)).toMatchObject({
+    cookies: [{ name: 'a', value: '1', domain: 'a.test', expires: -1, sameSite: 'Lax' }],
+    origins: [],
+  });
+});
+
 test.each([
+  ['a b c', 2, /one file to read/],
+  ['--to yaml - -', 2, /--to must be one of/],
+  ['--cookies-from-browser firefox a b', 2, /only the file to write/],
+  ['--domain b.test - -', 0, /holds no cookies for b.test/],
   ['-h', 0, /^Usage/],
   ['-V', 0, /^\d+\.\d+\.\d+/],
   ['--in -', 2, /--out needs a file/],

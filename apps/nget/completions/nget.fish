@@ -111,6 +111,8 @@ complete -c nget -l post-file -r -F -d 'Send a file as the body; - is standard i
 complete -c nget -l body-data -x -d 'Send this text as it stands, with --method'
 complete -c nget -l body-file -r -F -d 'Send this file as a form, with --method'
 complete -c nget -l load-cookies -r -F -d 'Load cookies from a cookies.txt or a JSON file'
+complete -c nget -l cookies-from-browser -r -F -d 'Use the cookies of firefox, chrome, chromium, edge or brave'
+complete -c nget -l cookies-for -x -d 'Load only the cookies of these domains'
 complete -c nget -l save-cookies -r -F -d 'Save cookies to this file at the end, also on Ctrl-C'
 complete -c nget -l keep-session-cookies -d 'Let --save-cookies save session cookies too'
 complete -c nget -l no-cookies -d 'Use no cookies'

@@ -3,6 +3,7 @@ import { isIPv6 } from 'node:net';
 import { domainToASCII } from 'node:url';
 import { type Cookie, CookieFileError } from './types.js';
 
+export const LINE_END = /\r\n?|\n/;
 export const MAX_LINE_LENGTH = 65_536;
 /** Leaves room on the line for the flags and the expiry. */
 const MAX_COOKIE_LENGTH = MAX_LINE_LENGTH - 64;
@@ -45,8 +46,8 @@ export function readDomain(text: string): string {
 
 export function readFlag(value: unknown, field: string): boolean {
   const text = String(value ?? false).trim();
-  if (/^(true|1)$/i.test(text)) return true;
-  return /^(false|0)$/i.test(text) ? false : refuse(`${field} must be TRUE or FALSE`);
+  if (/^(true|1|yes|✓|✔)$/i.test(text)) return true;
+  return /^(false|0|no|)$/i.test(text) ? false : refuse(`${field} must be TRUE or FALSE`);
 }
 
 /** Keeps a time within what every format can hold. 0 is left out because it means a session cookie. */
@@ -57,7 +58,8 @@ export function clampTime(time: number): number {
 /** Milliseconds since 1970, or undefined for a session cookie. A number's size tells its unit. */
 export function readTime(value: unknown): number | undefined {
   const text = String(value ?? '').trim();
-  if (/^(|session|infinity)$/i.test(text)) return undefined;
+  // Go and .NET write the first day of year 1 for no time.
+  if (/^(|session|infinity|0001-01-01T.*)$/i.test(text)) return undefined;
   if (/^-?\d+([.,]\d+)?(e\+?\d+)?$/i.test(text) || typeof value === 'number') {
     const number = Number(text.replace(',', '.'));
     if (number === 0 || number === -1) return undefined;
@@ -69,9 +71,13 @@ export function readTime(value: unknown): number | undefined {
   return clampTime(time);
 }
 
+export function isHost(domain: string): boolean {
+  return /^[\w-][\w.-]*$/.test(domain) || isIPv6(domain);
+}
+
 /** Why a cookie cannot be stored or sent, if it cannot. */
 export function faultOf({ name, value, domain, path, expires }: Cookie): string | undefined {
-  if (!/^[\w-][\w.-]*$/.test(domain) && !isIPv6(domain)) return 'the domain is not a host name';
+  if (!isHost(domain)) return 'the domain is not a host name';
   if (!path.startsWith('/')) return 'the path must start with /';
   if (name === '' && value === '') return 'the name is missing';
   if (/[=;]/.test(name)) return 'the name holds = or ;';

@@ -1,5 +1,6 @@
 // One cookie as the JSON formats spell it.
 import { isUtf8 } from 'node:buffer';
+import { withUsualNames } from './aliases.js';
 import { checked, clampTime, dottedDomain, readDomain, readFlag, readTime, refuse } from './fields.js';
 import type { Cookie, JsonFormat } from './types.js';
 
@@ -44,8 +45,9 @@ function expiryOf(entry: JsonObject, format: JsonFormat): number | undefined {
   return clampTime(Number(maxAge) > 0 ? (readTime(start) ?? Date.now()) + Number(maxAge) * 1000 : 0);
 }
 
-export function readEntry(entry: unknown, format: JsonFormat): Cookie {
-  if (!isObject(entry)) refuse('expected an object with a name, a value and a domain');
+export function readEntry(given: unknown, format: JsonFormat): Cookie {
+  if (!isObject(given)) refuse('expected an object with a name, a value and a domain');
+  const entry = isJar(format) ? given : withUsualNames(given);
   const textOf = (field: string, value: unknown): string => {
     if (Number.isSafeInteger(value)) return String(value);
     if (typeof value !== 'string')
@@ -97,7 +99,8 @@ function fieldsOf(cookie: Cookie, format: JsonFormat, old: JsonObject): JsonObje
     ...shared,
     // Selenium's name for it is `expiry`.
     ...('expiry' in old ? { expiry: seconds && Math.floor(seconds) } : { expires: seconds ?? -1 }),
-    sameSite: { strict: 'Strict', lax: 'Lax', none: 'None' }[sameSite ?? 'lax'],
+    // Browsers refuse None without Secure.
+    sameSite: { strict: 'Strict', lax: 'Lax', none: secure ? 'None' : 'Lax' }[sameSite ?? 'lax'],
     ...('session' in old && { session }),
   };
 }

@@ -1,6 +1,9 @@
 // The JSON formats: a list of entries, bare or under `cookies`, or Nget's tree of domain, path and name.
+import { parseExport } from './exports.js';
 import { attempt, isExpired, keyOf, refuse } from './fields.js';
+import { isHar, parseHar } from './har.js';
 import { isObject, type JsonObject, readEntry, writeEntry } from './json-entry.js';
+import { parseJson } from './json-syntax.js';
 import type { Cookie, CookieFile, JsonFormat } from './types.js';
 
 /** The place of one entry in a document. */
@@ -19,17 +22,6 @@ interface Document {
 }
 
 const REMOVED = Symbol('removed');
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    // The parser's own message can quote the file, secrets included.
-    const position = /at position (\d+)/.exec(String(error))?.[1];
-    const line = position && text.slice(0, Number(position)).split(/\r\n?|\n/).length;
-    return refuse(`${line ? `line ${line}: ` : ''}not valid JSON`);
-  }
-}
 
 /** Plain assignment would lose a cookie named `__proto__`. */
 function put<T>(object: JsonObject, key: string, value: T): T {
@@ -97,8 +89,24 @@ function stringify({ root }: Document, indent: string): string {
   return `${JSON.stringify(root, prune, indent)}\n`;
 }
 
-export function parseJsonCookies(text: string): CookieFile {
-  const { format, slots } = documentOf(parseJson(text));
+/** Whether entries can be written into it under their usual names. */
+function hasUsualShape(root: unknown): boolean {
+  const list = isObject(root) ? root.cookies : root;
+  if (!Array.isArray(list)) {
+    const isBranch = (node: unknown): boolean => isObject(node) && Object.values(node).every(isObject);
+    return isObject(root) && Object.values(root).every(isBranch);
+  }
+  return list.some(
+    (entry) => isObject(entry) && (entry.name ?? entry.key) !== undefined && (entry.domain ?? entry.url),
+  );
+}
+
+export function parseJsonCookies(text: string, domains: readonly string[]): CookieFile {
+  const root = parseJson(text);
+  if (isHar(root)) return parseHar(root);
+  const other = hasUsualShape(root) ? undefined : parseExport(root, domains);
+  if (other) return other;
+  const { format, slots } = documentOf(root);
   const problems: string[] = [];
   const cookies = slots.flatMap(
     ({ where, entry }) => attempt(where, problems, () => readEntry(entry, format)) ?? [],
@@ -110,6 +118,14 @@ export function formatJar(cookies: readonly Cookie[]): string {
   const document = treeDocument({});
   for (const cookie of cookies) document.add(cookie);
   return stringify(document, '  ');
+}
+
+export function formatState(cookies: readonly Cookie[]): string {
+  const entries = cookies.map((cookie) => {
+    const entry = writeEntry(cookie, 'playwright');
+    return cookie.domain.includes(':') ? { ...entry, domain: `[${cookie.domain}]` } : entry;
+  });
+  return `${JSON.stringify({ cookies: entries, origins: [] }, undefined, 2)}\n`;
 }
 
 export function updateJson(text: string, changes: Map<string, Cookie>): string {

@@ -5,6 +5,7 @@ import {
   dottedDomain,
   isExpired,
   keyOf,
+  LINE_END,
   MAX_LINE_LENGTH,
   readDomain,
   readFlag,
@@ -15,19 +16,18 @@ import type { Cookie, CookieFile, WriteOptions } from './types.js';
 
 const TITLE = '# Netscape HTTP Cookie File';
 const HTTP_ONLY = /^#HttpOnly_/i;
-const LINE_END = /\r\n?|\n/;
 /** The value is all that follows the name, so it may hold spaces. */
 const SPACED_FIELDS = /^(\S+)\s+(\S+)\s+(\S+)\s+(\S+)\s+(\S+)\s+(\S+)(?:\s+(.*))?$/s;
 
 /** Unlike `trim`, this leaves the spaces outside ASCII, which belong to a value. */
-function trimBlanks(text: string): string {
+export function trimBlanks(text: string): string {
   let end = text.length;
   while (text[end - 1] === ' ' || text[end - 1] === '\t') end--;
   return text.slice(0, end).replace(/^[ \t]+/, '');
 }
 
 /** A spreadsheet can quote every field. Quotes around a value alone are part of it. */
-function unquote(line: string): string {
+export function unquote(line: string): string {
   if (!line.startsWith('"')) return line;
   const cells = line.split('\t').map((cell) => /^"(.*)"$/s.exec(cell)?.[1]?.replaceAll('""', '"') ?? cell);
   return cells.join('\t');

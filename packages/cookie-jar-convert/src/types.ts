@@ -18,11 +18,23 @@ export interface Cookie {
 export type JsonFormat = 'nget' | 'tough-cookie' | 'extension' | 'playwright';
 
 export interface CookieFile {
-  /** Undefined for a blank file. */
-  format: 'netscape' | JsonFormat | undefined;
+  /** Undefined for a blank file. `export` is JSON of any other shape. It and those after it are only read. */
+  format: 'netscape' | JsonFormat | 'export' | 'har' | 'lwp' | 'table' | 'header' | undefined;
   cookies: Cookie[];
   /** One for each line or entry that could not be read, such as `line 3: ...`. None quotes a value. */
   problems: string[];
+}
+
+export function isEditable({ format = 'netscape' }: CookieFile): boolean {
+  return !['export', 'har', 'lwp', 'table', 'header'].includes(format);
+}
+
+export interface ReadOptions {
+  /**
+   * Keep only the cookies that are sent to these domains or to hosts under them. Cookies that name no domain
+   * are given each of these, with its subdomains if it starts with a dot.
+   */
+  domains?: readonly string[];
 }
 
 export interface WriteOptions {
@@ -35,3 +47,6 @@ export class CookieFileError extends Error {
   override readonly name: string = 'CookieFileError';
   readonly code = 'BAD_COOKIE_FILE';
 }
+
+/** Lets a command name its own option for the domain. */
+export class MissingDomainError extends CookieFileError {}

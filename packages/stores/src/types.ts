@@ -23,6 +23,10 @@ export interface CookieOutput {
 }
 
 export interface CookieSettings {
+  /** A browser's profile, which is read before the files. `source` is `BROWSER[:PROFILE]`. */
+  browser?: { source: string; env: Readonly<Record<string, string | undefined>>; platform?: NodeJS.Platform };
+  /** Load only the cookies of these domains. A file with a bare Cookie header needs one. */
+  domains?: readonly string[];
   /** Files that are only read, in any format of `@nget/cookie-jar-convert`. */
   load?: readonly string[];
   /** Read after those, and written back if it is JSON, blank or missing. */

@@ -52,6 +52,7 @@ describe('a packed package', () => {
       await run(cwd, 'node_modules/.bin/nget-convert-cookiefile', ['--in', 'cookies.txt', '--out', '-']),
     ).toContain('"sid"');
     expect(readdirSync(join(cwd, 'node_modules/@nget'))).toEqual([
+      'browser-cookies',
       'convert-cookiefile',
       'cookie-jar-convert',
     ]);

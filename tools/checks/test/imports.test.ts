@@ -11,6 +11,7 @@ const LAYERS = [
   ['crawler'],
   ['downloader'],
   ['ftp-core', 'metalink', 'stores', 'warc'],
+  ['browser-cookies'],
 ];
 const layerOf = (name) => [...LAYERS, [name]].findIndex((layer) => layer.includes(name));
 const sourcesOf = (folder) => Object.entries(readTree(join(folder, 'src'), 'utf8'));

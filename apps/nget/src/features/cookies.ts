@@ -21,8 +21,13 @@ export async function open({ options, context, report, hooks }: Run): Promise<Pl
   if (saveCookies) save.push({ path: saveCookies, keepSession, plainHttpOnly: true });
   if (cookieJar) save.push({ path: cookieJar, keepSession: true });
 
+  const { cookiesFromBrowser: source, cookiesFor: domains } = options;
+  const browser = source ? { source, env: context.env, platform: context.platform } : undefined;
+  if (domains?.length && !browser && !file && load.length === 0)
+    throw usageError('--cookies-for needs --cookies-from-browser or a cookie file to load');
+
   const cookies = await openCookies(
-    { load, jar, save, classic: dialectOf(options).classicCookies },
+    { load, jar, save, browser, domains, classic: dialectOf(options).classicCookies },
     surroundings(context, report),
   );
   hooks.cookies = cookies;

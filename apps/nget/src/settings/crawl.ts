@@ -76,7 +76,11 @@ function scopeSettings(options: Options): ScopeSettings {
     spanSubdomains: options.spanSubdomains,
     spanHosts: options.spanHosts,
     spanRequisites: options.spanRequisites,
-    loggedIn: Boolean(options.cookie?.length || (options.loadCookies && options.loadCookies !== 'true')),
+    loggedIn: Boolean(
+      options.cookie?.length ||
+        options.cookiesFromBrowser ||
+        (options.loadCookies && options.loadCookies !== 'true'),
+    ),
     followLogout: options.followLogout ?? crawl.scope?.followLogout,
     enterTraps: options.enterTraps,
   };

@@ -7,6 +7,7 @@ export const LABELS: Surroundings['labels'] = {
   privateKey: '--private-key',
   privateKeyPassword: '--private-key-password',
   pinnedKey: '--pinnedpubkey',
+  domains: '--cookies-for',
   ciphers: '--ciphers',
   all: '--proxy',
   http: '--proxy-http',

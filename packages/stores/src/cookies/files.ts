@@ -12,18 +12,30 @@ import {
   updateCookies,
   writeCookieFile,
 } from '@nget/cookie-jar-convert';
+import { isEditable, MissingDomainError } from '@nget/cookie-jar-convert/internal';
 import { InputError, usageError } from '../errors.js';
-import { readSource, reasonOf, sourceName } from '../source.js';
-import type { CookieOutput, Surroundings } from '../types.js';
+import { readFailure, readSource, reasonOf, sourceName } from '../source.js';
+import type { CookieOutput, CookieSettings, Surroundings } from '../types.js';
 import { MemoryJar } from './jar.js';
 
-async function readCookieFile(path: string, around: Surroundings): Promise<CookieFile> {
+/** Fails with an InputError, also if there are problems and no cookies. */
+async function usable<T extends Omit<CookieFile, 'format'>>(
+  name: string,
+  reading: Promise<T>,
+  around: Surroundings,
+): Promise<T> {
   try {
-    const file = await readCookies(readSource(path, around));
-    if (file.cookies.length > 0 || file.problems.length === 0) return file;
-    throw new CookieFileError(`${file.problems[0]}; no cookie could be read`);
+    const found = await reading;
+    if (found.cookies.length === 0 && found.problems.length > 0)
+      throw new CookieFileError(`${found.problems[0]}; no cookie could be read`);
+    for (const problem of found.problems) around.onNotice?.(`${name}: ${problem}`);
+    return found;
   } catch (error) {
-    throw error instanceof CookieFileError ? usageError(`${sourceName(path)}: ${error.message}`) : error;
+    const hint =
+      error instanceof MissingDomainError ? `; give one with ${around.labels?.domains ?? 'domains'}` : '';
+    if (error instanceof CookieFileError) throw usageError(`${name}: ${error.message}${hint}`);
+    const { path } = error as NodeJS.ErrnoException;
+    throw path ? readFailure(path, error) : error;
   }
 }
 
@@ -34,21 +46,46 @@ export class CookieFiles {
   readonly #outputs: readonly CookieOutput[];
   /** By real path, the regular files that were read. They are edited rather than replaced. */
   readonly #loaded = new Map<string, CookieFile>();
+  readonly #domains: readonly string[];
   #jarPath: string | undefined;
 
-  constructor(outputs: readonly CookieOutput[], around: Surroundings, classic?: boolean) {
+  constructor(
+    outputs: readonly CookieOutput[],
+    around: Surroundings,
+    classic?: boolean,
+    domains: readonly string[] = [],
+  ) {
+    this.#domains = domains;
     this.jar = new MemoryJar(classic);
     this.#outputs = outputs;
     this.#around = around;
   }
 
+  /** SQLite loads only here. */
+  async loadBrowser({ source, env, platform }: NonNullable<CookieSettings['browser']>): Promise<void> {
+    const { readBrowserCookies } = await import('@nget/browser-cookies');
+    const { cwd, signal } = this.#around;
+    const reading = readBrowserCookies(source, { env, platform, cwd, signal, domains: this.#domains });
+    const { cookies, profile } = await usable(source, reading, this.#around);
+    if (cookies.length === 0) this.#noteEmpty(profile);
+    for (const cookie of cookies) this.jar.add(cookie);
+  }
+
+  #noteEmpty(name: string): void {
+    const scope = this.#domains.length > 0 ? ` for ${this.#domains.join(', ')}` : '';
+    this.#around.onNotice?.(`${name} holds no cookies${scope}`);
+  }
+
   /** A missing file is fine if the run is going to write it, as on the first run of a script. */
   async load(path: string): Promise<void> {
     if (this.#isMissing(path) && this.#isOutput(path)) return;
-    const file = await readCookieFile(path, this.#around);
-    for (const problem of file.problems) this.#around.onNotice?.(`${sourceName(path)}: ${problem}`);
+    const reading = readCookies(readSource(path, this.#around), { domains: this.#domains });
+    const file = await usable(sourceName(path), reading, this.#around);
+    if (!isEditable(file) && this.#isRegular(path) && this.#isOutput(path))
+      throw usageError(`${path} has a format that is only read; save the cookies to another file`);
+    if (file.cookies.length === 0 && this.#domains.length > 0) this.#noteEmpty(sourceName(path));
     for (const cookie of file.cookies) this.jar.add(cookie);
-    if (this.#isRegular(path)) this.#loaded.set(this.#real(path), file);
+    if (this.#isRegular(path) && isEditable(file)) this.#loaded.set(this.#real(path), file);
   }
 
   /** Like `load`, but a file that is JSON, blank or missing is written back. */

@@ -8,11 +8,14 @@ export interface CookieStore extends CookieJar {
 
 /** The cookie library loads with the first file or the first cookie, so a client that meets neither pays nothing. */
 export async function openCookies(
-  { load = [], jar, save = [], classic }: CookieSettings = {},
+  { load = [], jar, save = [], classic, browser, domains }: CookieSettings = {},
   around: Surroundings = {},
 ): Promise<CookieStore> {
-  const needsFiles = jar || load.length > 0 || save.length > 0;
-  const files = needsFiles ? new (await import('./files.js')).CookieFiles(save, around, classic) : undefined;
+  const needsFiles = browser || jar || load.length > 0 || save.length > 0;
+  const files = needsFiles
+    ? new (await import('./files.js')).CookieFiles(save, around, classic, domains)
+    : undefined;
+  if (browser) await files?.loadBrowser(browser);
   for (const path of load) await files?.load(path);
   if (jar) await files?.loadJar(jar);
   let memory = files?.jar;

@@ -64,6 +64,7 @@ const GUESTS = new RegExp(
     'proxy-https?|proxy-ftp|http2|no-follow-redirect|no-validate-status-code|silent|json|location|fail|compat|no-robots',
     '(in|ex)clude(-directory|-host)?|span-subdomains|span-requisites|sitemaps|follow-selector|max-pages|max-per-host',
     'send-login-to',
+    'cookies-from-browser|cookies-for',
     'render(-.*)?',
     'follow-logout|enter-traps|prune',
     'browse(-port)?',

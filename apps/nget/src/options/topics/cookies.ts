@@ -1,6 +1,6 @@
 import { usageError } from '../../input-error.js';
 import { option } from '../spec.js';
-import { checkedText, listOf, onOff, path } from '../values.js';
+import { anyText, checkedText, listOf, onOff, path } from '../values.js';
 
 function checkCookie(text: string): void {
   if (/[\x00-\x1f\x7f]/.test(text)) throw usageError('a cookie cannot hold a control character');
@@ -14,7 +14,18 @@ export const cookieOptions = {
   loadCookies: option(path('FILE'), {
     summary: 'Load cookies from a cookies.txt or a JSON file',
     details:
-      'A JSON file is written back in its own format, and a missing file becomes a JSON jar. "true" keeps cookies in memory, as is the default. Limits: 256 MiB, and 65,536 characters a line of text.',
+      'It may also be a HAR file, an LWP file or the table from the developer tools, which are only read. A JSON jar or list is written back in its own format, and a missing file becomes a JSON jar. "true" keeps cookies in memory, as is the default. Limits: 256 MiB, and 65,536 characters a line of text.',
+  }),
+  /** `firefox`, `chrome`, `chromium`, `edge` or `brave`, and after a colon the name or folder of a profile. */
+  cookiesFromBrowser: option(anyText('BROWSER[:PROFILE]'), {
+    summary: 'Use the cookies of firefox, chrome, chromium, edge or brave',
+    details: 'PROFILE is a name or a folder. The browser may be open, and nothing in its profile is changed.',
+  }),
+  /** Load only the cookies of these domains. A file with a bare `Cookie` header is for these hosts. */
+  cookiesFor: option(listOf(anyText('DOMAINS'), ','), {
+    summary: 'Load only the cookies of these domains',
+    details:
+      'It applies to a browser and to files. A file that holds a bare Cookie header is sent to these hosts.',
   }),
   /** Save cookies here at the end, as Wget does: as Netscape text, or as a JSON jar for a `.json` name. */
   saveCookies: option(path('FILE'), {

@@ -1,0 +1,2 @@
+export { readBrowserCookies } from './read.js';
+export type { BrowserCookies, BrowserSettings } from './types.js';
