@@ -13,6 +13,7 @@ const QUICK = [
   '!packages/*/test/properties.test.ts',
   '!packages/downloader/test/{ranges,mirrors}.test.ts',
   '!packages/http-core/test/proxies.test.ts',
+  '!tools/checks/test/manual.test.ts',
 ];
 
 /** Slowest first. A long file that started last would run on alone. */

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { file, runNget, serve, startProgram, tempDir } from '@nget/test-server';
+import { file, serve, startProgram, tempDir } from '@nget/test-server';
 import { expect, test } from 'vitest';
 import { readArguments } from '../../../apps/nget/src/input/arguments.js';
 import { packages, root } from '../src/workspace.js';
@@ -21,19 +21,22 @@ const blocks = (language) =>
     })),
   );
 
-const commands = blocks('sh').flatMap(({ name, code }) =>
-  [
-    ...code
-      .replaceAll('\\\n', ' ')
-      .matchAll(/(?:^|\| )nget (?:worker )?((?:'[^']*'|"[^"]*"|[^\n|#<>&'"])*)/gm),
-  ].map(([, line]) => ({
-    name,
-    line: line.trim(),
-    words: line
-      .match(/(?:'[^']*'|"[^"]*"|[^\s'"])+/g)
-      .map((word) => word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2')),
-  })),
-);
+// manual.test.ts runs the commands of README.md and docs/.
+const commands = blocks('sh')
+  .filter(({ name }) => /^(packages|apps)/.test(name))
+  .flatMap(({ name, code }) =>
+    [
+      ...code
+        .replaceAll('\\\n', ' ')
+        .matchAll(/(?:^|\| )nget (?:worker )?((?:'[^']*'|"[^"]*"|[^\n|#<>&'"])*)/gm),
+    ].map(([, line]) => ({
+      name,
+      line: line.trim(),
+      words: line
+        .match(/(?:'[^']*'|"[^"]*"|[^\s'"])+/g)
+        .map((word) => word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2')),
+    })),
+  );
 
 /** Stands in for example.com, in a folder with the files that examples name. */
 async function setting() {
@@ -54,16 +57,6 @@ test.each(pages)('the links of $name lead somewhere', ({ path, text }) => {
 test.each(commands)('$name: nget $line is understood', ({ words }) => {
   expect(Object.keys(readArguments(words, 'nget')).length).toBeGreaterThan(1);
 });
-
-// Those that need a browser or never end are run by the tests of script-built sites.
-test.each(commands.filter(({ name, line }) => name === 'README.md' && !/--(render|browse)\b/.test(line)))(
-  'README.md: nget $line succeeds',
-  async ({ words }) => {
-    const { cwd, local } = await setting();
-    const { status, stderr } = await runNget(words.map(local), { cwd });
-    expect(status, stderr).toBe(0);
-  },
-);
 
 // Those that need a server of another kind are run by their packages' own tests.
 const programs = blocks('js').filter(

@@ -2,6 +2,7 @@ import { randomInt } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import type { AddressInfo, Server } from 'node:net';
 import { dirname, join } from 'node:path';
+import type { Identity } from './certificates.js';
 import { afterTest } from './cleanup.js';
 import { tempDir } from './files.js';
 
@@ -25,8 +26,11 @@ export function writeTree(files: Record<string, string | Buffer>): string {
   return root;
 }
 
-/** Serves files with ftp-srv until the test ends. Any login is taken, except with the password `wrong`. */
-export async function serveFtp(files: Record<string, string | Buffer>): Promise<FtpServer> {
+/**
+ * Serves files with ftp-srv until the test ends, and with `tls` takes `AUTH TLS` too.
+ * Any login is taken, except with the password `wrong`.
+ */
+export async function serveFtp(files: Record<string, string | Buffer>, tls?: Identity): Promise<FtpServer> {
   const { FtpSrv } = await import('ftp-srv');
   const root = writeTree(files);
   const logins: string[] = [];
@@ -35,7 +39,13 @@ export async function serveFtp(files: Record<string, string | Buffer>): Promise<
   const before = signals.flatMap((signal) => process.listeners(signal));
   // Servers of tests that run side by side should not race for the same ports.
   const pasv_min = randomInt(10_000, 30_000);
-  const ftp = new FtpSrv({ url: 'ftp://127.0.0.1:0', pasv_url: '127.0.0.1', pasv_min, log });
+  const ftp = new FtpSrv({
+    url: 'ftp://127.0.0.1:0',
+    pasv_url: '127.0.0.1',
+    pasv_min,
+    log,
+    ...(tls && { tls }),
+  });
   for (const signal of signals) {
     for (const added of process.listeners(signal)) if (!before.includes(added)) process.off(signal, added);
   }
