@@ -1,4 +1,6 @@
 packages:
+  # Named so that changesets gives the root its version too.
+  - .
   - apps/*
   - packages/*
   - tools/*

@@ -1,11 +1,11 @@
-// Bundles the commands and the library into apps/nget/bundle/, with V8's compiled code beside each file.
+// Bundles the commands into apps/nget/bundle/, with V8's compiled code beside each file, and the libraries into its lib/.
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, relative, sep } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { build } from 'rolldown';
 import { writeNotices } from './notices.js';
-import { packageFolders, root } from './workspace.js';
+import { manifestOf, packageFolders, root } from './workspace.js';
 
 const folder = join(root, 'apps/nget/bundle');
 
@@ -49,17 +49,21 @@ function cacheCode() {
 }
 
 /**
+ * @param {string} source a package's folder
+ * @returns {string}
+ */
+function shortName(source) {
+  return manifestOf(source).name.slice('@nget/'.length);
+}
+
+/**
  * The bundle is installed without the packages, so it carries their declarations.
  * @returns {void}
  */
 export function copyTypes() {
   const types = join(folder, 'types');
   for (const source of [...packageFolders(['packages']), join(root, 'apps/nget')]) {
-    if (source === join(root, 'packages/cluster')) continue;
-    const own = join(
-      types,
-      JSON.parse(readFileSync(join(source, 'package.json'), 'utf8')).name.slice('@nget/'.length),
-    );
+    const own = join(types, shortName(source));
     for (const name of readdirSync(join(source, 'dist'), { recursive: true, encoding: 'utf8' })) {
       if (!name.endsWith('.d.ts')) continue;
       const target = join(own, name);
@@ -77,37 +81,91 @@ export function copyTypes() {
   }
 }
 
-/** @returns {Promise<void>} */
-export async function bundle() {
-  rmSync(folder, { recursive: true, force: true });
-  const bundled = await build({
+/**
+ * @param {string} dir
+ * @param {Record<string, string>} entries
+ * @param {string[]} optional what a user installs only to run a cluster
+ * @param {import('rolldown').OutputOptions} [output]
+ * @returns {Promise<import('rolldown').RolldownOutput>}
+ */
+function bundleInto(dir, entries, optional, output) {
+  return build({
     cwd: root,
     input: {
-      cli: 'apps/nget/src/cli.ts',
-      index: 'apps/nget/src/index.ts',
-      'convert-cookiefile': 'apps/nget-convert-cookiefile/src/cli.ts',
+      ...entries,
       'range-worker': 'packages/downloader/src/range-worker.ts',
       'scan-worker': 'packages/crawler/src/scan-worker.ts',
     },
     platform: 'node',
-    // @nget/cluster is an optional install. The others find a worker or a binary by path, which bundling would break.
-    external: ['piscina', 'lightningcss', 'playwright-core', '@napi-rs/xattr', '@nget/cluster'],
-    plugins: [{ name: 'edits', transform: edit }],
+    // The root's dependencies find a worker or a binary by path, which bundling would break.
+    external: [...Object.keys(manifestOf(root).dependencies ?? {}), '@napi-rs/xattr', ...optional],
+    plugins: [
+      { name: 'edits', transform: edit },
+      // The root is installed without the apps' manifests, so a bundle reads the version from its own.
+      {
+        name: 'version',
+        transform: {
+          filter: { id: /apps.nget[\w-]*.src./, code: "'../package.json'" },
+          handler: (code) => code.replaceAll("'../package.json'", "'./package.json'"),
+        },
+      },
+    ],
     resolve: { conditionNames: ['@nget/source', 'node', 'import', 'require', 'default'] },
     // CommonJS starts faster than ESM; each dynamic import becomes a chunk that loads when first used.
     output: {
-      dir: folder,
+      dir,
       format: 'cjs',
       dynamicImportInCjs: false,
       comments: { legal: true, jsdoc: false },
+      ...output,
     },
   });
-  writeFileSync(join(folder, 'package.json'), '{ "type": "commonjs" }\n');
-  // SQLite looks for its WebAssembly beside the file that holds its code.
+}
+
+/**
+ * `nget` and each `nget/NAME`, in one bundle so that they share their classes. It is apart from the commands', whose
+ * chunks every further entry would split.
+ * @returns {Promise<import('rolldown').RolldownOutput>}
+ */
+function bundleLibraries() {
+  const entries = packageFolders(['packages']).map((source) => [
+    `${shortName(source)}.entry`,
+    join(source, 'src/index.ts'),
+  ]);
+  const redis = Object.entries(manifestOf(join(root, 'packages/cluster')).dependencies ?? {}).filter(
+    ([name]) => !name.startsWith('@nget/'),
+  );
+  const names = redis.map(([name]) => name);
+  const wanted = redis.map(([name, range]) => `${name}@${/\d+/.exec(range)}`).join(' ');
+  const advice = `nget/cluster needs its Redis libraries, which are optional. Run "npm install ${wanted}"`;
+  const check = `try { for (const name of ${JSON.stringify(names)}) require.resolve(name); } catch (cause) {
+  throw Object.assign(new Error(${JSON.stringify(advice)}, { cause }), { code: cause.code });
+}`;
+  return bundleInto(
+    join(folder, 'lib'),
+    { index: 'apps/nget/src/index.ts', ...Object.fromEntries(entries) },
+    [...names, '@nget/cluster'],
+    { intro: ({ name }) => (name === 'cluster.entry' ? check : '') },
+  );
+}
+
+/** @returns {Promise<void>} */
+export async function bundle() {
+  rmSync(folder, { recursive: true, force: true });
+  const commands = {
+    cli: 'apps/nget/src/cli.ts',
+    'convert-cookiefile': 'apps/nget-convert-cookiefile/src/cli.ts',
+  };
+  const bundles = await Promise.all([bundleInto(folder, commands, ['@nget/cluster']), bundleLibraries()]);
+  const { version } = manifestOf(join(root, 'apps/nget'));
   const sqlite = createRequire(join(root, 'packages/browser-cookies/package.json')).resolve(
     'node-sqlite3-wasm',
   );
-  copyFileSync(sqlite.replace(/js$/, 'wasm'), join(folder, 'node-sqlite3-wasm.wasm'));
-  writeNotices(folder, bundled);
+  for (const each of [folder, join(folder, 'lib')]) {
+    writeFileSync(join(each, 'package.json'), `${JSON.stringify({ type: 'commonjs', version })}\n`);
+    // SQLite looks for its WebAssembly beside the file that holds its code.
+    copyFileSync(sqlite.replace(/js$/, 'wasm'), join(each, 'node-sqlite3-wasm.wasm'));
+  }
+  writeNotices(folder, ...bundles);
   cacheCode();
 }

@@ -37,10 +37,11 @@ function noticeOf(folder) {
 
 /**
  * @param {string} folder
- * @param {import('rolldown').RolldownOutput} bundled
+ * @param {...import('rolldown').RolldownOutput} bundles
  * @returns {void}
  */
-export function writeNotices(folder, { output }) {
+export function writeNotices(folder, ...bundles) {
+  const output = bundles.flatMap((bundled) => bundled.output);
   const modules = output.flatMap((chunk) => (chunk.type === 'chunk' ? chunk.moduleIds : []));
   const sources = new Set(modules.flatMap((id) => PACKAGE_FOLDER.exec(id)?.[0] ?? []));
   const parts = [

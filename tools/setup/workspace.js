@@ -17,6 +17,14 @@ export function packageFolders(groups) {
     .filter((folder) => existsSync(join(folder, 'package.json')));
 }
 
+/**
+ * @param {string} folder
+ * @returns {{ name: string, version: string, dependencies?: Record<string, string> }}
+ */
+export function manifestOf(folder) {
+  return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+}
+
 /** @returns {import('node:child_process').SpawnOptions} */
 function toolOptions() {
   // What npm passes down to a script (a prefix, --global, a log level) would misdirect pnpm.

@@ -64,5 +64,7 @@ test('to a link named wget, worker is a host', async () => {
 
 test('the bundle holds neither BullMQ nor ioredis', () => {
   const files = Object.entries(readTree(join(ngetPath, '../../bundle'), 'latin1'));
-  expect(files.filter(([, text]) => /bullmq|ioredis/.test(text)).map(([name]) => name)).toEqual([]);
+  expect(
+    files.filter(([, text]) => /node_modules.(bullmq|ioredis)\b/.test(text)).map(([name]) => name),
+  ).toEqual([]);
 });

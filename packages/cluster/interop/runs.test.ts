@@ -13,7 +13,7 @@ import {
   waitFor,
 } from '@nget/test-server';
 import { expect, onTestFinished, test } from 'vitest';
-import { download } from '../../../apps/nget/bundle/index.js';
+import { download } from '../../../apps/nget/bundle/lib/index.js';
 import { cdnRoutes, siteRoutes } from '../../../apps/nget/interop/support/awkward-site.js';
 import { gatedSite, html, localTree, startCluster, watch } from './support.js';
 

@@ -11,6 +11,8 @@ export interface Package {
   isLibrary: boolean;
   /** The siblings that it declares, without their scope. */
   siblings: string[];
+  /** Those of them that are not optional. */
+  needs: string[];
 }
 
 export const packages: Package[] = ['packages', 'apps']
@@ -29,5 +31,6 @@ export const packages: Package[] = ['packages', 'apps']
       folder,
       isLibrary: exports !== undefined,
       siblings: siblings.map(unscoped),
+      needs: siblings.filter((each) => dependencies?.[each]).map(unscoped),
     };
   });

@@ -1,8 +1,9 @@
 // `npm run generate` rewrites these files. In surface/, a line that goes or changes may break somebody's program.
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { dialectOf } from '../../../apps/nget/src/options/dialects/index.js';
 import { bashCompletion, fishCompletion, zshCompletion } from '../src/completions.js';
+import { readmeOf } from '../src/readmes.js';
 import { manPage, optionsPage } from '../src/reference.js';
 import { declarationsOf, flagList } from '../src/surface.js';
 import { packages, root } from '../src/workspace.js';
@@ -20,6 +21,7 @@ test.each([
   ...packages
     .filter(({ isLibrary }) => isLibrary)
     .map(({ name, folder }) => [`tools/checks/surface/${name}.txt`, () => declarationsOf(folder)]),
+  ...packages.map((each) => [relative(root, join(each.folder, 'README.md')), () => readmeOf(each)]),
 ])('%s is up to date', async (path, generate) => {
   await expect(generate()).toMatchFileSnapshot(join(root, path));
 });

@@ -25,9 +25,10 @@ const UNRUN: [example: RegExp, reason: string][] = [
   [/^npm run bench\b/, 'It is a benchmark, which takes minutes and needs an idle machine'],
   [/^npm start\b/, 'It may build this clone: apps/nget/test/npm-start.test.ts runs it'],
   [
-    /^npm (install|pack|run pack:cluster)\b/,
-    'It installs: interop/installs.test.ts does so in a scratch folder',
+    /^npm (install|pack|run pack:\w+)\b/,
+    'It installs: the tests in tools/checks/interop do so in a scratch folder',
   ],
+  [/^npm run (release|pnpm -- changeset)\b|^git add\b/, 'It makes a release'],
 ];
 
 const SHELLS = ['sh', 'bash', 'shell'];
