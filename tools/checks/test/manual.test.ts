@@ -1,9 +1,26 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { manual, needsInterop, readPage } from '../src/examples/pages.js';
 import { runPage } from '../src/examples/run.js';
+import { root } from '../src/workspace.js';
 
 test('every example runs, or is named with the reason why it cannot', () => {
   expect(manual.flatMap(({ name, strays }) => strays.map((text) => `${name}: ${text}`))).toEqual([]);
+});
+
+test('every link to a section finds its heading', () => {
+  const prose = (name) => readFileSync(join(root, name), 'utf8').replace(/^```.*?^```/gms, '');
+  const anchors = (name) =>
+    [...prose(name).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'),
+    );
+  const broken = manual.flatMap(({ name }) =>
+    [...prose(name).matchAll(/\]\(([\w./-]+\.md)?#([^)]+)\)/g)]
+      .filter(([, page, anchor]) => !anchors(page ? join(dirname(name), page) : name).includes(anchor))
+      .map(([link]) => `${name}: ${link}`),
+  );
+  expect(broken).toEqual([]);
 });
 
 test('a page is read by its fences', () => {
