@@ -424,6 +424,9 @@ importers:
       '@nget/test-server':
         specifier: workspace:*
         version: link:../test-server
+      node-sqlite3-wasm:
+        specifier: ^0.8.60
+        version: 0.8.60
       publint:
         specifier: ^0.3.12
         version: 0.3.25

@@ -13,7 +13,10 @@ test('every link to a section finds its heading', () => {
   const prose = (name) => readFileSync(join(root, name), 'utf8').replace(/^```.*?^```/gms, '');
   const anchors = (name) =>
     [...prose(name).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
-      heading.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'),
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
     );
   const broken = manual.flatMap(({ name }) =>
     [...prose(name).matchAll(/\]\(([\w./-]+\.md)?#([^)]+)\)/g)]

@@ -2,11 +2,11 @@ import { type RunningProgram, startProgram, waitFor } from '@nget/test-server';
 import { expect } from 'vitest';
 import type { Page } from './pages.js';
 import { PASSWORD } from './site.js';
-import { createWorld } from './world.js';
+import { createWorld, HOST } from './world.js';
 
 /** Commands that run until they are stopped. */
 const SERVER = /^nget (worker\b|.*--browse\b)/;
-const FOREIGN_URL = /\b\w+:\/\/(?!([^\s/@]*@)?127\.0\.0\.1:\d)\S+/;
+const FOREIGN_URL = new RegExp(String.raw`\b\w+://(?!([^\s/@]*@)?${HOST}(?![\w.-]))\S+`);
 
 const said = ({ stdout, stderr }: RunningProgram): string => stdout + stderr;
 
@@ -16,7 +16,7 @@ export async function runPage(page: Page): Promise<void> {
   const servers = new Map<RunningProgram, string>();
   for (const { text, status } of page.commands) {
     const line = local(text);
-    expect(FOREIGN_URL.exec(line)?.[0], `${text}\nnames a host that has no fixture`).toBeUndefined();
+    expect(FOREIGN_URL.exec(text)?.[0], `${text}\nnames a host that has no fixture`).toBeUndefined();
     const serves = SERVER.test(text);
     const program = startProgram('bash', ['--norc', '-o', 'pipefail', '-c', serves ? `exec ${line}` : line], {
       cwd,

@@ -21,6 +21,7 @@ export const FILES: Record<string, string> = {
   SHA256SUMS: sums,
   'release.meta4': metalink,
   'cat.jpg': 'cat',
+  'header.txt': 'Cookie: id=1\n',
   'src/main.c': '',
   'cookies.txt': '# Netscape HTTP Cookie File\n127.0.0.1\tFALSE\t/\tFALSE\t0\tid\t1\n',
   'cookies.json': '[{"domain":"127.0.0.1","path":"/","name":"id","value":"1"}]',

@@ -14,6 +14,7 @@ import {
   writeTree,
 } from '@nget/test-server';
 import type { Page } from './pages.js';
+import { writeProfiles } from './profiles.js';
 import { FILES, FTP_FILES, site } from './site.js';
 
 /** The folder, home and servers in which the examples of one page run. */
@@ -24,7 +25,8 @@ export interface World {
   local(text: string): string;
 }
 
-const HOST = String.raw`(?:[\w-]+\.)*example\.(?:com|org|net)(?::\d+)?`;
+/** The hosts for which there are fixtures. */
+export const HOST: string = String.raw`(?:[\w-]+\.)*example\.(?:com|org|net)(?::\d+)?`;
 
 function homeWithCommands(): string {
   const home = tempDir();
@@ -60,6 +62,7 @@ export async function createWorld({ commands, files }: Page): Promise<World> {
         new RegExp(`((\\w+)://(?:[^\\s/@]*@)?)(${HOST})`, 'g'),
         (_all, start, scheme, host) => `${start}127.0.0.1:${portOf(scheme, host)}`,
       )
+      .replace(new RegExp(`(?<=--(?:cookies-for|domain)[ =])\\.?${HOST}`, 'g'), '127.0.0.1')
       .replace(/\bproxy\.example\.com(:\d+)?/g, `127.0.0.1:${proxy.port}`)
       .replace(new RegExp(`(?<![@\\w.-])${HOST}`, 'g'), `127.0.0.1:${ports.https}`)
       .replace(/(?<=--browse-port[ =])\d+/g, String(freePort))
@@ -75,6 +78,7 @@ export async function createWorld({ commands, files }: Page): Promise<World> {
   };
   const cwd = writeTree(Object.fromEntries(Object.entries(given).map(([name, text]) => [name, local(text)])));
   const home = homeWithCommands();
+  if (uses(/--cookies-from-browser/)) writeProfiles(home);
   const env = {
     PATH: [join(home, '.local/bin'), dirname(process.execPath), process.env.PATH].join(delimiter),
     HOME: home,
