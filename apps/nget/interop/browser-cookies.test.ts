@@ -11,10 +11,10 @@ const SET = [
   'sid=a%2Fb==; HttpOnly; Max-Age=9000; Path=/',
   'theme=dark; Domain=example.test; Path=/',
   'empty=; Max-Age=9000; Path=/app',
-  'size=gr\xc3\xb6\xc3\x9fe; Path=/',
+  'ma\xc3\x9f=gr\xc3\xb6\xc3\x9fe; Path=/',
   'far=1; Max-Age=9000; Path=/far',
 ];
-const PAIRS = ['empty=', 'sid=a%2Fb==', 'size=gr\xc3\xb6\xc3\x9fe', 'theme=dark'];
+const PAIRS = ['empty=', 'ma\xc3\x9f=gr\xc3\xb6\xc3\x9fe', 'sid=a%2Fb==', 'theme=dark'];
 const CHROMIUM = {
   executablePath: '/usr/bin/chromium',
   args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--password-store=basic'],

@@ -38,9 +38,8 @@ function sessionRows(folder: string, problems: string[]): Row[] {
   try {
     const { cookies } = JSON.parse(unpackMozLz4(readFileSync(path)).toString());
     const rows: Row[] = Array.isArray(cookies) ? cookies.filter(isObject) : [];
-    // Here each character stands for one byte.
-    const bytes = (text: unknown): Buffer => Buffer.from(textIn(text), 'latin1');
-    return rows.map((row) => ({ ...row, name: bytes(row.name), value: bytes(row.value) }));
+    // Here each character of a name stands for one byte, while a value is text.
+    return rows.map((row) => ({ ...row, name: Buffer.from(textIn(row.name), 'latin1') }));
   } catch {
     problems.push(`session cookies are left out, since ${path} cannot be read`);
     return [];

@@ -34,7 +34,7 @@ function sentIn(request: JsonObject): JsonObject[] {
 
 function holdSent(held: Held, entry: JsonObject, url: URL): void {
   // Chrome writes the -1 of a session cookie as a date.
-  const expires = String(entry.expires).startsWith('1969-') ? undefined : entry.expires;
+  const expires = Date.parse(String(entry.expires)) <= 0 ? undefined : entry.expires;
   const secure = entry.secure ?? url.protocol === 'https:';
   const cookie = readEntry({ ...entry, domain: entry.domain || url.hostname, secure, expires }, 'playwright');
   const known = [...(entry.domain ? [] : (held.get(cookie.name)?.values() ?? []))].filter(

@@ -7,7 +7,7 @@ const LABEL = /^Set-Cookie3:/i;
 const WORD = /([^=;]*)(?:=\s*(?:"((?:[^"\\]|\\.)*)"\s*|([^;]*)))?(?:;|$)/gy;
 
 export function isLwp(text: string): boolean {
-  return /^\s*#LWP-Cookies-|^[ \t]*Set-Cookie3:/im.test(text.slice(0, MAX_LINE_LENGTH).trimStart());
+  return /^[ \t]*(#LWP-Cookies-|Set-Cookie3:)/im.test(text.slice(0, MAX_LINE_LENGTH).trimStart());
 }
 
 function readLine(line: string): Cookie | undefined {

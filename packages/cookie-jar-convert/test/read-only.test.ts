@@ -112,6 +112,11 @@ test.each([
   expect(linesOf(fixture('python-lwp.txt'), [domain])).toEqual(lines);
 });
 
+test("HAR's date for a session cookie may be in any time zone", () => {
+  const text = fixture('network.har').replace('1969-12-31T23:59:59.000Z', '1970-01-01T05:29:59+05:30');
+  expect(linesOf(text)).toContain(THEME);
+});
+
 test('a HAR file gives the cookies as they stood at its end', () => {
   const entry = (cookie, set) => ({
     startedDateTime: '2099-12-31T23:59:00Z',
