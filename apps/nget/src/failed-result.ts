@@ -14,3 +14,8 @@ export function failedResult(text: string, { code, message }: Fault): Result {
   const url = text.replace(/^(\s*[a-z]+:\/\/)?[^/]*@/i, '$1');
   return { url, outcome: 'failed', size: 0, received: 0, durationMs: 0, error: { code, message } };
 }
+
+/** A failure with an `id` is a detail of that download, whose own result fails. */
+export function isStray({ id }: Fault & { id?: number }): boolean {
+  return id === undefined;
+}

@@ -2,6 +2,7 @@ import type { Job } from '@nget/downloader';
 import { runJobs } from '@nget/downloader/internal';
 import type { RunContext, RunEvent } from './context.js';
 import { ExitStatus, type FailureCode } from './exit-status.js';
+import { isStray } from './failed-result.js';
 import type { Jobs, Listing, Plug, Run } from './features/feature.js';
 import { BROWSE_FEATURES, FEATURES, WORKER_FEATURES } from './features/index.js';
 import { InputError } from './input-error.js';
@@ -59,7 +60,7 @@ async function runWith(
     if (event.type === 'rejected') reporter?.error(event.error.message);
     else reporter?.onEvent(event);
     if (event.type === 'rejected') reporter?.fault(event.text ?? '', event.error);
-    else if (event.type === 'failure') reporter?.fault(event.url ?? '', event);
+    else if (event.type === 'failure' && isStray(event)) reporter?.fault(event.url ?? '', event);
     context.onEvent?.(event);
     for (const plug of listeners) plug.onEvent?.(event);
   };

@@ -150,7 +150,7 @@ export type CrawlEvent =
   /** A link that is not followed; once for each URL. */
   | { type: 'refused'; url: string; parent: string; reason: Refusal }
   /** A failure that belongs to no download, such as in converting a page. */
-  | { type: 'failure'; code: DownloadErrorCode; message: string; url?: string }
+  | { type: 'failure'; code: DownloadErrorCode; message: string; url?: string; id?: number }
   /** Under `checkLinks`, once all is fetched or the signal has stopped the crawl. */
   | { type: 'broken'; link: BrokenLink }
   /** The end: how many files had links converted, and how many URLs the robots rules kept out. */

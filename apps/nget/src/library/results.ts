@@ -1,7 +1,7 @@
 import type { BrokenLink } from '@nget/crawler';
 import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import type { RunEvent } from '../context.js';
-import { failedResult } from '../failed-result.js';
+import { failedResult, isStray } from '../failed-result.js';
 import { MovedResults } from '../moved-results.js';
 import type { DownloadEvent, DownloadResult } from './types.js';
 
@@ -48,7 +48,7 @@ export class Results {
       else this.#list[this.#next++] = result;
       return { type: 'rejected', result };
     }
-    if (event.type === 'failure') this.#faults.push(failedResult(event.url ?? '', event));
+    if (event.type === 'failure' && isStray(event)) this.#faults.push(failedResult(event.url ?? '', event));
     if (event.type === 'moved') this.#files.move(event.from, event.to);
     if (event.type === 'broken') this.#recordBroken(event.link);
     if (event.type !== 'finish') return event;

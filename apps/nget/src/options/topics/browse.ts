@@ -18,7 +18,7 @@ const port: ValueType<number> = {
 export const browseOptions = {
   /** Folders of mirrors, or WARC files, to serve on loopback until the signal aborts. The URL goes to stdout. */
   browse: option(listOf(path), {
-    summary: "Serve a mirror's folder or a WARC file on this machine, as the site was",
+    summary: 'Serve a mirror or WARC file as the site was',
     details:
       'It prints the URL to open, lists what is asked for but missing, and runs until Ctrl-C. ' +
       'Give it again to serve several together.',

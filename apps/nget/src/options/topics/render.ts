@@ -5,7 +5,7 @@ import { isHead } from './crawl.js';
 export const renderOptions = {
   /** Run each page's scripts in an installed Chromium, Chrome or Edge, and fetch what they ask for and link to. */
   render: option(onOff, {
-    summary: "Run each page's scripts in a browser, and fetch what they need",
+    summary: 'Run scripts in a browser; get what they load',
     details:
       'It needs Chromium, Chrome or Edge, and implies -p. -mc sets the number of tabs. --browse shows the copy, and --single-file saves pages as the browser built them.',
     common: true,
