@@ -49,6 +49,9 @@ importers:
       '@nget/crawler':
         specifier: workspace:*
         version: link:../../packages/crawler
+      '@nget/curl-transfers':
+        specifier: workspace:*
+        version: link:../../packages/curl-transfers
       '@nget/downloader':
         specifier: workspace:*
         version: link:../../packages/downloader
@@ -199,6 +202,24 @@ importers:
       '@nget/test-server':
         specifier: workspace:*
         version: link:../../tools/test-server
+
+  packages/curl-transfers:
+    dependencies:
+      '@nget/downloader':
+        specifier: workspace:*
+        version: link:../downloader
+      '@nget/filename-policy':
+        specifier: workspace:*
+        version: link:../filename-policy
+      '@nget/http-core':
+        specifier: workspace:*
+        version: link:../http-core
+      '@nget/post-data-template':
+        specifier: workspace:*
+        version: link:../post-data-template
+      '@nget/stores':
+        specifier: workspace:*
+        version: link:../stores
 
   packages/downloader:
     dependencies:

@@ -203,7 +203,7 @@ complete -c nget -l report-speed -x -a 'bits' -d 'Give the speed of each finishe
 complete -c nget -l rejected-log -r -F -d 'List the links that a crawl does not follow in this file'
 complete -c nget -s L -l location -d 'No effect: nget follows redirects unless --no-follow-redirect is given'
 complete -c nget -s f -l fail -d 'No effect: an error status fails and saves nothing unless --no-validate-status-code is given'
-complete -c nget -l compat -x -a 'nget wget' -d 'Use Wget'\''s short flags and defaults'
+complete -c nget -l compat -x -a 'nget wget curl' -d 'Use the flags and defaults of Wget or curl'
 complete -c nget -l config -r -F -d 'Read options from this file, in the format of .wgetrc'
 complete -c nget -l no-config -d 'Read none of Wget'\''s configuration files'
 complete -c nget -l execute -x -d 'Take a line of a configuration file, such as robots=off'

@@ -1,9 +1,10 @@
 import type { RunContext } from './context.js';
 import { ExitStatus, type FailureCode } from './exit-status.js';
 import { type Fault, failedResult } from './failed-result.js';
-import { impliedDialect, readArguments } from './input/arguments.js';
+import { curlAskedBy, impliedDialect, readArguments } from './input/arguments.js';
 import { InputError, messageOf } from './input-error.js';
 import { configured } from './options/configure.js';
+import { CURL_POINTER, curlHabit } from './options/dialects/habits.js';
 import { dialectOf } from './options/dialects/index.js';
 import type { CommandOptions, Options } from './options/table.js';
 import { printable } from './report/printable.js';
@@ -27,6 +28,9 @@ export async function runCommandLine(
 ): Promise<number> {
   let options: CommandOptions | undefined;
   try {
+    const curl = curlAskedBy(args, launcher);
+    const status = curl && (await (await import('./curl/run.js')).runCurl(args, curl === 'link', context));
+    if (status !== undefined) return status;
     // To Wget, "worker" is a host.
     const routed = args[0] === 'worker' && impliedDialect(launcher) === 'nget';
     const command = routed ? (await import('./commands.js')).route(args) : undefined;
@@ -44,6 +48,9 @@ export async function runCommandLine(
       context.stdout.write(dialect.version);
       return 0;
     }
+    const habit = given.compat === 'nget' && curlHabit(ownArgs, given);
+    // Even under -s, which most such lines have.
+    if (habit) context.stderr.write(`nget: warning: ${habit}; ${CURL_POINTER}\n`);
     options = await configured(given, context);
     if (options.background) {
       const { IN_BACKGROUND, startInBackground } = await import('./background.js');

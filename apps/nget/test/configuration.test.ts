@@ -60,7 +60,7 @@ test.each<[string, Scenario]>([
   [`${WGET} --max-concurrency 2 --output-d=- @/a`, { stdout: 'alpha' }],
   [`${WGET} --head A:1 @/a`, { headers: { a: '1' } }],
   [`${WGET} --version`, { stdout: /^GNU Wget 1\.21.*\+https \+ipv6 \+iri/s }],
-  ['--compat=curl @/a', { status: 2, stderr: /one of nget, wget/ }],
+  ['--compat=lynx @/a', { status: 2, stderr: /one of nget, wget/ }],
 ])('%s (case %#)', async (line, scenario) => {
   await expectScenario(await serve(routes), line, scenario);
 });

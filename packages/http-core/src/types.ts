@@ -58,6 +58,8 @@ export interface NetworkSettings {
   /** Name servers to ask in place of the system's resolver, and the local address to ask from. */
   dnsServers?: readonly string[];
   dnsBindAddress?: string;
+  /** By `host:port` or `*:port`, the addresses to connect to without a lookup. */
+  addresses?: Readonly<Record<string, readonly string[]>>;
 }
 
 export interface Credentials {
@@ -125,6 +127,8 @@ export interface ClientSettings {
    * named. A name may repeat.
    */
   headers?: readonly Header[];
+  /** Add no `Accept` or `Accept-Encoding`, and no `Content-Type` for a body whose type is empty. */
+  bareHeaders?: boolean;
   /** Default 10. */
   maxRedirects?: number;
   /** When false, a redirect is returned as the response. Default true. */

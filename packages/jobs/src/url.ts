@@ -8,7 +8,9 @@ const SCHEME = /^[a-z][a-z\d+.-]*:(?!\d+(?:[/?#]|$))/i;
 
 export function badUrl(text: string, reason: string): InputError {
   // The text did not parse, so anything before an @ may be a password.
-  const safe = text.replace(/^([a-z]+:\/\/)?.*@/is, '$1***@');
+  // So may all after the colon of NAME:PASSWORD, which curl's -u takes where ours takes a URL.
+  const isLogin = /^[^/:[]+:(?!\/\/)/.test(text) && !/^[a-z]:[\\/]/i.test(text);
+  const safe = isLogin ? text.replace(/:.*/s, ':***') : text.replace(/^([a-z]+:\/\/)?.*@/is, '$1***@');
   const shown = safe.length > SHOWN_LENGTH ? `${safe.slice(0, SHOWN_LENGTH)}...` : safe;
   return new InputError('BAD_URL', `"${shown}" is not a URL: ${reason}`);
 }

@@ -7,7 +7,7 @@ import { packages } from '../src/workspace.js';
 /** A package imports only from the rows below its own. Those not named are leaves. */
 const LAYERS = [
   ['cli', 'convert-cookiefile'],
-  ['cluster', 'jobs', 'replay', 'render', 'single-file'],
+  ['cluster', 'curl-transfers', 'jobs', 'replay', 'render', 'single-file'],
   ['crawler'],
   ['downloader'],
   ['ftp-core', 'metalink', 'stores', 'warc'],

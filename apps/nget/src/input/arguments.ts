@@ -10,7 +10,7 @@ function parseIn(compat: 'nget' | 'wget', args: readonly string[]): CommandOptio
 }
 
 /** Node has read the arguments as UTF-8. Where the system still has their bytes, they are read again. */
-function reread(args: readonly string[], read: (bytes: Buffer) => string): readonly string[] {
+export function reread(args: readonly string[], read: (bytes: Buffer) => string): readonly string[] {
   try {
     const raw = readFileSync('/proc/self/cmdline', 'latin1')
       .split('\0')
@@ -24,6 +24,12 @@ function reread(args: readonly string[], read: (bytes: Buffer) => string): reado
 
 export function impliedDialect(launcher: string): 'nget' | 'wget' {
   return /^wget(\.\w+)?$/.test(basename(launcher)) ? 'wget' : 'nget';
+}
+
+/** How curl's dialect is asked for, if it seems to be. Its own parser has the last word. */
+export function curlAskedBy(args: readonly string[], launcher: string): 'link' | 'flag' | undefined {
+  if (/^curl(\.\w+)?$/.test(basename(launcher)) && !args[0]?.startsWith('--compat')) return 'link';
+  return /(^|\0)--compat[=\0]curl(\0|$)/i.test(args.join('\0')) ? 'flag' : undefined;
 }
 
 /** Parses in the dialect that the arguments name, or else that the launcher's name implies. */

@@ -22,7 +22,7 @@ export function checkOptions(given: Options, context: RunContext): { kept: Optio
   const inputFile = [...(given.inputFile ?? []), ...(given.inputMetalink ?? [])];
   if (url.length + inputFile.length === 0) {
     const swallowed = given.outputDocument?.includes('://')
-      ? "; -O takes a file name, unlike curl's, so leave it out"
+      ? "; -O takes a file name, unlike curl's, so leave it out or use --compat=curl"
       : '';
     throw new InputError(refusalCode, `no URL given${swallowed}`);
   }

@@ -1,5 +1,5 @@
 import { usageError } from '../input-error.js';
-import { CURL_COUNTERPARTS } from './dialects/habits.js';
+import { CURL_COUNTERPARTS, CURL_ONLY, CURL_POINTER } from './dialects/habits.js';
 import type { OptionRow, OptionTable } from './spec.js';
 import { closest } from './suggest.js';
 
@@ -71,7 +71,10 @@ export class FlagIndex {
     const [first] = matches;
     if (!first) throw usageError(`unknown option ${name}${this.#suggestion(name)}`);
     if (matches.every(({ row, negated }) => row === first.row && negated === first.negated)) return first;
-    throw usageError(`${name} is ambiguous: it could be ${matches.map((flag) => flag.name).join(', ')}`);
+    const pointer = CURL_ONLY.test(name) ? `; ${CURL_POINTER}` : '';
+    throw usageError(
+      `${name} is ambiguous: it could be ${matches.map((flag) => flag.name).join(', ')}${pointer}`,
+    );
   }
 
   /** The longest short flag that starts at `start` in a bundle such as `-qnc`. */
@@ -88,15 +91,19 @@ export class FlagIndex {
       const flag = this.#exact(`-${bundle.slice(start, start + length)}`);
       if (flag) return flag;
     }
-    const [word = bundle] = bundle.split('=', 1);
+    // What follows a colon may be a password, as in curl's -uNAME:PASSWORD.
+    const [word = bundle] = bundle.split(/(?<=..)[=:]|=/, 1);
     const [letter] = bundle.slice(start);
     if (letter === '=' && start > 1) throw usageError(`${word} takes no value`);
     const name = start === 1 ? word : `-${letter} in ${word}`;
-    throw usageError(`unknown option ${name}${this.#suggestion(word)}`);
+    throw usageError(
+      `unknown option ${name}${this.#suggestion(CURL_ONLY.test(`-${letter}`) && start > 1 ? `-${letter}` : word)}`,
+    );
   }
 
   #suggestion(typed: string): string {
-    if (CURL_COUNTERPARTS.has(typed)) return `; ${CURL_COUNTERPARTS.get(typed)}`;
+    if (CURL_COUNTERPARTS.has(typed)) return `; ${CURL_COUNTERPARTS.get(typed)}; ${CURL_POINTER}`;
+    if (CURL_ONLY.test(typed)) return `; ${CURL_POINTER}`;
     const names = [...this.#byName.keys()];
     const bare = typed.replace(/^-+/, '');
     const match =

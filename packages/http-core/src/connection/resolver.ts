@@ -16,9 +16,16 @@ export class Resolver {
     this.#settings = settings;
   }
 
-  async resolve(host: string): Promise<LookupAddress[]> {
+  async resolve(host: string, port?: number): Promise<LookupAddress[]> {
     const family = isIP(host);
     if (family) return this.#usable(host, [{ address: host, family }]);
+    const { addresses: fixed } = this.#settings.network ?? {};
+    const given = fixed?.[`${host}:${port}`] ?? fixed?.[`*:${port}`];
+    if (given)
+      return this.#usable(
+        host,
+        given.map((address) => ({ address, family: isIP(address) })),
+      );
     if (this.#settings.network?.dnsCache === false) return this.#lookUpInTime(host);
     const cached = this.#cache.get(host);
     if (cached && cached.expires > Date.now()) return cached.addresses;

@@ -53,15 +53,15 @@ export class Tcp {
     this.#resolver = new Resolver(settings);
   }
 
-  resolve(host: string, signal?: AbortSignal): Promise<LookupAddress[]> {
-    return abortable(this.#resolver.resolve(host), signal);
+  resolve(host: string, signal?: AbortSignal, port?: number): Promise<LookupAddress[]> {
+    return abortable(this.#resolver.resolve(host, port), signal);
   }
 
   async connect(address: Address, { open = connect, signal }: ConnectOptions): Promise<Socket> {
     const socket = open({
       host: address.host,
       port: address.port,
-      lookup: fixedLookup(await this.resolve(address.host, signal)),
+      lookup: fixedLookup(await this.resolve(address.host, signal, address.port)),
       localAddress: this.#localAddress,
       autoSelectFamily: true,
       autoSelectFamilyAttemptTimeout: NEXT_ADDRESS_AFTER_MS,

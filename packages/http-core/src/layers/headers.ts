@@ -18,10 +18,14 @@ const ABOUT_BODY = [
 /** The headers of the client and of the request, without secrets for an origin that is not trusted. */
 export function headers(settings: ClientSettings): Layer {
   const defaults = new RequestHeaders()
-    .with([
-      ['Accept', '*/*'],
-      ['Accept-Encoding', settings.compression === false ? 'identity' : ENCODINGS],
-    ])
+    .with(
+      settings.bareHeaders
+        ? []
+        : [
+            ['Accept', '*/*'],
+            ['Accept-Encoding', settings.compression === false ? 'identity' : ENCODINGS],
+          ],
+    )
     .with(settings.headers);
   return {
     prepare(hop): void {
@@ -36,7 +40,8 @@ export function headers(settings: ClientSettings): Layer {
       }
       if (request.bound) hop.headers = own.with(boundHeaders(request, url));
       if (body) {
-        if (!hop.headers.get('content-type')) hop.headers.set('Content-Type', body.type);
+        const isTyped = body.type !== '' || !settings.bareHeaders;
+        if (isTyped && !hop.headers.get('content-type')) hop.headers.set('Content-Type', body.type);
         hop.headers.set('Content-Length', String(body.length));
       } else if (request.body) {
         for (const name of ABOUT_BODY) hop.headers.delete(name);

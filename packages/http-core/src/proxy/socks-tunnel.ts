@@ -44,7 +44,7 @@ async function destinationOf(
   signal?: AbortSignal,
 ): Promise<string> {
   if (proxy.socks?.remoteDns && !isIP(target.host)) return target.host;
-  const addresses = await tcp.resolve(target.host, signal);
+  const addresses = await tcp.resolve(target.host, signal, target.port);
   // Only one address can be asked for, and every proxy has IPv4.
   const chosen =
     addresses.find(({ family }) => family === 4) ?? (proxy.socks?.version === 5 ? addresses[0] : undefined);

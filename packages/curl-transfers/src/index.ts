@@ -1,0 +1,3 @@
+export { CurlError } from './errors.js';
+export { runTransfers } from './run.js';
+export type { CurlEvent, CurlHooks, CurlOptions } from './types.js';
