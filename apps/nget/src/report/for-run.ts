@@ -5,7 +5,7 @@ import { dialectOf } from '../options/dialects/index.js';
 import type { Options } from '../options/table.js';
 import { isCrawl } from '../settings/crawl.js';
 import { debugListener } from './debug.js';
-import { createReporter, type Reporter, type ReporterOptions } from './index.js';
+import type { Reporter, ReporterOptions } from './index.js';
 import { freeLogName, openLog } from './log-file.js';
 import { quoted } from './printable.js';
 import { rejectedListener } from './rejected-log.js';
@@ -30,6 +30,7 @@ export async function reporterFor(
   if (dialect.log === 'wget') onHangUp?.(() => {});
   if (quiet && !(json || findings || serverResponse || showProgress || debug || rejectedLog || logPath))
     return undefined;
+  const { createReporter } = await import('./index.js');
   const files: Writable[] = [];
   const bodyOnStdout = ['-', '/dev/stdout'].includes(options.outputDocument ?? '') && !options.dryRun;
   const open = (path: string, append: boolean): Writable => {

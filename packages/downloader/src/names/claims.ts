@@ -23,15 +23,17 @@ export class Claims {
     avoidExisting: boolean,
     nth = (number: number): string => numbered(wanted, number),
   ): { file: string; stats: Stats | undefined } {
-    const last = this.#taken.get(this.#spellings.keyOf(wanted));
+    const wantedKey = this.#spellings.keyOf(wanted);
+    const last = this.#taken.get(wantedKey);
     for (let number = last ?? 0; ; number++) {
       const file = number === 0 ? wanted : nth(number);
-      const isTaken = number === 0 ? last !== undefined : this.#taken.has(this.#spellings.keyOf(file));
+      const key = number === 0 ? wantedKey : this.#spellings.keyOf(file);
+      const isTaken = number === 0 ? last !== undefined : this.#taken.has(key);
       if (isTaken || STATE_NAME.test(file)) continue;
       const stats = lstatSync(file, { throwIfNoEntry: false });
       if (stats && (avoidExisting || stats.isDirectory())) continue;
-      if (!isSpecial(stats)) this.#taken.set(this.#spellings.keyOf(file), 0);
-      if (last !== undefined) this.#taken.set(this.#spellings.keyOf(wanted), number);
+      if (!isSpecial(stats)) this.#taken.set(key, 0);
+      if (last !== undefined) this.#taken.set(wantedKey, number);
       return { file, stats };
     }
   }
