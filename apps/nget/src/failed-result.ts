@@ -15,7 +15,7 @@ export function failedResult(text: string, { code, message }: Fault): Result {
   return { url, outcome: 'failed', size: 0, received: 0, durationMs: 0, error: { code, message } };
 }
 
-/** A failure with an `id` is a detail of that download, whose own result fails. */
-export function isStray({ id }: Fault & { id?: number }): boolean {
-  return id === undefined;
+/** Any other failure is a detail of a download, whose own result fails. */
+export function isStray({ partOf }: Fault & { partOf?: number }): boolean {
+  return partOf === undefined;
 }

@@ -14,6 +14,6 @@ export async function loadAddons(core: Core): Promise<Addon[]> {
   if (sitemaps) addons.push(new (await import('./sitemaps/sitemaps.js')).Sitemaps(core));
   if (checkLinks) addons.push(new (await import('./check/checker.js')).LinkChecker(core));
   const { builder } = core.hooks;
-  if (builder) addons.push(new (await import('./build/building.js')).Building(core, builder));
+  if (builder) addons.push(new (await import('./rendering/building.js')).Building(core, builder));
   return addons;
 }

@@ -1,5 +1,12 @@
-export type { BuiltPage, Exploring, PageAnswer, PageBuilder, PageOrder, PageRequest } from './build/types.js';
 export { crawl } from './crawl.js';
+export type {
+  BuiltPage,
+  Exploring,
+  PageAnswer,
+  PageBuilder,
+  PageOrder,
+  PageRequest,
+} from './rendering/types.js';
 export type { DocumentScan } from './scan/scan-document.js';
 export type {
   BrokenLink,

@@ -1,7 +1,7 @@
 import type { DownloadErrorCode, DownloadEvent, DownloaderHooks, DownloaderSettings } from '@nget/downloader';
 import type { ClientSettings, Tap } from '@nget/http-core';
 import type { DocumentInfo, DocumentKind, RewriteOptions } from '@nget/link-rewriter';
-import type { PageBuilder } from './build/types.js';
+import type { PageBuilder } from './rendering/types.js';
 import type { DocumentScan } from './scan/scan-document.js';
 
 /** Which links are followed. Without any of these: those to the hosts of the start URLs. */
@@ -149,8 +149,8 @@ export type CrawlEvent =
   | { type: 'moved'; from: string; to: string }
   /** A link that is not followed; once for each URL. */
   | { type: 'refused'; url: string; parent: string; reason: Refusal }
-  /** A failure that belongs to no download, such as in converting a page. */
-  | { type: 'failure'; code: DownloadErrorCode; message: string; url?: string; id?: number }
+  /** A failure that is no download's result, such as in converting a page. It also fails the download `partOf`. */
+  | { type: 'failure'; code: DownloadErrorCode; message: string; url?: string; partOf?: number }
   /** Under `checkLinks`, once all is fetched or the signal has stopped the crawl. */
   | { type: 'broken'; link: BrokenLink }
   /** The end: how many files had links converted, and how many URLs the robots rules kept out. */

@@ -163,7 +163,9 @@ export class InliningClient implements Client {
     const building = builder && (await import('./build.js'));
     const shared = this.#site?.around(fetcher.fetch, request) ?? fetcher.fetch;
     const fetch = building ? building.fetchingOnce(shared) : shared;
-    const page = new Page(fetch, (code, message) => this.#emit({ type: 'failure', code, message, id }));
+    const page = new Page(fetch, (code, message) =>
+      this.#emit({ type: 'failure', code, message, partOf: id }),
+    );
     try {
       const resource = building
         ? await building.buildPage(builder, served, request, fetch, this.#settings)

@@ -12,7 +12,7 @@ export type SingleFileEvent =
   /** The requests, responses and retries of a resource have the `id` of its page. */
   | DownloadEvent
   /** A resource is missing from a page. The page is saved without it, and its result is `failed`. */
-  | { type: 'failure'; code: DownloadErrorCode; message: string; id?: number };
+  | { type: 'failure'; code: DownloadErrorCode; message: string; partOf?: number };
 
 export interface SingleFileHooks extends Omit<DownloaderHooks, 'onEvent'> {
   onEvent?: (event: SingleFileEvent) => void;

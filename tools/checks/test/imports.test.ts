@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { readTree } from '@nget/test-server';
 import { expect, test } from 'vitest';
 import { circlesIn } from '../src/circles.js';
-import { packages } from '../src/workspace.js';
+import { packages, root } from '../src/workspace.js';
 
 /** A package imports only from the rows below its own. Those not named are leaves. */
 const LAYERS = [
@@ -40,8 +40,10 @@ test.each(packages.filter(({ name }) => layerOf(name) > 0))(
   },
 );
 
+const tools = ['bench', 'checks', 'test-server'].map((name) => ({ name, folder: join(root, 'tools', name) }));
+
 // Between packages, the layers rule circles out.
-test.each(packages)('the files of $name import each other in no circle', ({ folder }) => {
+test.each([...packages, ...tools])('the files of $name import each other in no circle', ({ folder }) => {
   expect(circlesIn(Object.fromEntries(sourcesOf(folder)))).toEqual([]);
 });
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { IncomingHttpHeaders, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Handler } from './serve.js';
+import type { Handler } from './handler.js';
 
 export interface FileOptions {
   /** With its quotes. Default: a strong one made from the bytes. `false` sends none. */

@@ -5,6 +5,7 @@ export { type FileOptions, file } from './file.js';
 export { readTree, seededBytes, tempDir } from './files.js';
 export { type FtpServer, serveFtp, writeTree } from './ftp.js';
 export { type FtpScript, type ScriptedFtp, scriptFtp } from './ftp-script.js';
+export type { Handler, RecordedRequest } from './handler.js';
 export { type NgetOptions, ngetPath, runNget, startNget } from './nget.js';
 export { type Nginx, type NginxOptions, startNginx } from './nginx.js';
 export { NTLM_PASSWORD, type NtlmOptions, ntlm } from './ntlm.js';
@@ -20,8 +21,6 @@ export {
 export { type RawHandler, type RawServer, serveRaw } from './raw.js';
 export { type RedisServer, startRedis } from './redis.js';
 export {
-  type Handler,
-  type RecordedRequest,
   type Routes,
   redirect,
   serve,

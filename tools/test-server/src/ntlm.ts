@@ -1,6 +1,6 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import type { Handler } from './serve.js';
+import type { Handler } from './handler.js';
 
 /** The one password that is accepted. */
 export const NTLM_PASSWORD = 'Password';

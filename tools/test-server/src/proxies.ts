@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import http, { type IncomingMessage, type ServerResponse } from 'node:http';
 import https from 'node:https';
 import net, { type Socket } from 'node:net';
+import type { RecordedRequest } from './handler.js';
 import { type Listener, listen, type ServeOptions, tlsOptions } from './listen.js';
-import type { RecordedRequest } from './serve.js';
 
 export interface ProxyOptions {
   /** The login to demand. SOCKS 4 has only the user. */

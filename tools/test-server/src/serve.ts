@@ -1,27 +1,9 @@
-import http, { type IncomingHttpHeaders, type IncomingMessage, type ServerResponse } from 'node:http';
+import http, { type IncomingMessage, type ServerResponse } from 'node:http';
 import http2 from 'node:http2';
 import https from 'node:https';
 import { file } from './file.js';
+import type { Handler, RecordedRequest } from './handler.js';
 import { type Listener, listen, type ServeOptions, tlsOptions } from './listen.js';
-
-export interface RecordedRequest {
-  method: string;
-  /** The path and query as sent. */
-  url: string;
-  headers: IncomingHttpHeaders;
-  /** Names and values in turn, in the case and order sent. */
-  rawHeaders: string[];
-  body: Buffer;
-  /** When it arrived, by `performance.now()`. */
-  time: number;
-}
-
-/** Called once the request's body has been read; that is in `recorded.body`. */
-export type Handler = (
-  request: IncomingMessage,
-  response: ServerResponse,
-  recorded: RecordedRequest,
-) => unknown;
 
 /**
  * By path with query, or else by path alone, as sent. Text or bytes stand for `file(bytes)`.
