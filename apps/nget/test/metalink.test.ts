@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { file, readTree, runNget, seededBytes, serve, tempDir } from '@nget/test-server';
+import { file, readTree, runNget, seededBytes, serve, tempDir, testAuthority } from '@nget/test-server';
 import { describe, expect, test } from 'vitest';
 import { download } from '../dist/index.js';
 
@@ -56,6 +56,15 @@ describe.each([[[]], [['--compat=wget']]])('with %j', (dialect) => {
     expect([status, files]).toEqual([0, { 'a/f': 'good' }]);
     expect(server.requests.map(({ url }) => url)).toEqual(paths);
     expect(server.requests.filter(({ headers }) => headers.authorization || headers.cookie)).toEqual([]);
+  });
+
+  test('--send-login-to reaches the encrypted mirrors of a local document', async () => {
+    const [plain, secure] = await Promise.all([serve({}), serve({ '/f': 'good' }, { tls: true })]);
+    const login = ['--user=u', '--password=p', '--auth-no-challenge', '--send-login-to=127.0.0.1'];
+    const xml = metalink(entry('f', 'good', [plain.url('/f'), secure.url('/f')]));
+    const { files } = await run(xml, [...login, '--ca-certificate', testAuthority().certFile()]);
+    const sent = [plain, secure].map(({ requests }) => requests[0].headers.authorization);
+    expect([files, sent]).toEqual([{ f: 'good' }, [undefined, `Basic ${btoa('u:p')}`]]);
   });
 
   test.each([
