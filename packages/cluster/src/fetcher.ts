@@ -23,8 +23,8 @@ import { wireHead, wireScan } from './wire.js';
 const MAX_SCANNED_BYTES = 4 * 1024 * 1024;
 /** A page of another site is read only for its anchors, and a link check gives those up beyond this. */
 const MAX_OUTSIDE_BYTES = 4 * 1024 * 1024;
-/** Stands for the named URL when no origin is to get secrets. */
 const LULL_MS = 2000;
+/** Stands for the named URL when no origin is to get secrets. */
 const NOWHERE = new URL('about:blank');
 
 export interface WorkerSettings {

@@ -9,7 +9,7 @@ import { Converter } from './convert/converter.js';
 import type { Core } from './core.js';
 import { Frontier, type Next, type OnRefusal } from './frontier/frontier.js';
 import { robotsJob } from './frontier/robots-job.js';
-import { type Entry, UrlTable } from './frontier/url-table.js';
+import { type Entry, requestUrl, UrlTable } from './frontier/url-table.js';
 import { Journal } from './journal/journal.js';
 import { Names } from './names/names.js';
 import { originalPath } from './names/originals.js';
@@ -208,7 +208,7 @@ class Crawl {
       (visited) => void this.#onVisited(visited, start !== undefined),
     );
     if (start) return { ...start, guide };
-    const url = exactUrl(entry.spelling ?? entry.url);
+    const url = requestUrl(entry);
     const discovered = { namedUrl: this.namedUrl(url.origin), referer: this.#refererOf(entry, url) };
     const job: Job = { url, discovered, hostDelayMs: delayMs, guide };
     if (entry.fallbackUrl) job.fallbackUrl = exactUrl(entry.fallbackUrl);

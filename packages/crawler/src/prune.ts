@@ -2,13 +2,12 @@ import { existsSync, lstatSync, readdirSync, realpathSync, rmdirSync, unlinkSync
 import { basename, dirname, join, posix } from 'node:path';
 import type { DownloadResult, Job } from '@nget/downloader';
 import { toDownloadError } from '@nget/downloader/internal';
-import { exactUrl } from '@nget/http-core/internal';
 import type { Addon, Visited } from './addon.js';
 import type { Core } from './core.js';
-import type { Entry } from './frontier/url-table.js';
+import { type Entry, requestUrl } from './frontier/url-table.js';
 import { fileWithin } from './journal/mirror.js';
 import { readJournal, type Stored } from './journal/read.js';
-import { mtimeOf } from './journal/records.js';
+import { JOURNAL_NAME, mtimeOf } from './journal/records.js';
 import { originalPath } from './names/originals.js';
 
 const isGone = ({ status }: DownloadResult): boolean => status === 404 || status === 410;
@@ -50,7 +49,7 @@ export class Pruner implements Addon {
     this.#asked = true;
     const { scope, frontier, names } = this.#core;
     for (const [entry, { path }] of this.#files) {
-      const url = exactUrl(entry.spelling ?? entry.url);
+      const url = requestUrl(entry);
       if (entry.state !== 'known' || !existsSync(names.absolute(path))) continue;
       if (!scope.admits(url, !!this.#core.settings.requisites) || !scope.wantsUrl(entry.url, false)) continue;
       frontier.whenRuled(url.origin, ({ allows, delayMs: hostDelayMs }) => {
@@ -62,7 +61,7 @@ export class Pruner implements Addon {
   }
 
   #question(entry: Entry, done: () => void): Job {
-    const url = exactUrl(entry.spelling ?? entry.url);
+    const url = requestUrl(entry);
     const settle = (result: DownloadResult): DownloadResult | undefined => {
       const failed = result.error !== undefined && !isGone(result);
       if (isGone(result)) this.#gone.add(entry);
@@ -112,7 +111,7 @@ export class Pruner implements Addon {
     const paths = new Set<string | undefined>();
     const folder = dirname(this.#journal);
     for (const name of readdirSync(folder)) {
-      if (name === basename(this.#journal) || !/^journal-\w+\.jsonl$/.test(name)) continue;
+      if (name === basename(this.#journal) || !JOURNAL_NAME.test(name)) continue;
       for (const { path } of (await readJournal(join(folder, name))).files.values()) paths.add(path);
     }
     return paths;

@@ -20,7 +20,6 @@ export class Visit implements JobGuide {
   readonly #core: Needs;
   readonly #addons: readonly Addon[];
   readonly #onEnd: (visited: Visited) => void;
-  /** The output that the user gave a start URL. */
   /** The job of a start URL, which may say where its file goes. */
   readonly #start: Job | undefined;
   /** The entries that redirects have led through. */

@@ -1,9 +1,9 @@
 import type { DownloadResult, Job, JobGuide } from '@nget/downloader';
-import { exactUrl, withoutCredentials, withoutFragment } from '@nget/http-core/internal';
+import { withoutCredentials, withoutFragment } from '@nget/http-core/internal';
 import { type DocumentInfo, type Fragments, findFragments } from '@nget/link-rewriter';
 import type { Addon, Reading } from '../addon.js';
 import type { Core } from '../core.js';
-import { type Entry, finalOf, roleOf } from '../frontier/url-table.js';
+import { type Entry, finalOf, requestUrl, roleOf } from '../frontier/url-table.js';
 import { documentInfo } from '../scan/document-info.js';
 import type { BrokenLink } from '../types.js';
 import { anchorWanted, hasAnchor } from './anchors.js';
@@ -84,7 +84,7 @@ export class LinkChecker implements Addon {
     const rest = new Set<Entry>();
     for (const [target] of this.#links()) if (this.#isUnjudged(target)) rest.add(target);
     for (const entry of rest) {
-      const url = exactUrl(entry.spelling ?? entry.url);
+      const url = requestUrl(entry);
       if (scope.blacklisting(url, true) || !scope.wantsUrl(entry.url, true)) continue;
       const fetch = (hostDelayMs: number): void =>
         frontier.addErrand((done) => ({ ...this.#job(entry, done), hostDelayMs }));
@@ -163,7 +163,7 @@ export class LinkChecker implements Addon {
   /** By GET, since many servers answer HEAD wrongly. The body is read only to find anchors. */
   #job(entry: Entry, done: () => void): Job {
     const { scope, settings, namedUrl, counts } = this.#core;
-    const url = exactUrl(entry.spelling ?? entry.url);
+    const url = requestUrl(entry);
     const guide: JobGuide = {
       follow: (_from, to) => {
         this.onRedirect(entry, to);

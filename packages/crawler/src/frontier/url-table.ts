@@ -1,4 +1,4 @@
-import { standardSpelling } from '@nget/http-core/internal';
+import { exactUrl, standardSpelling } from '@nget/http-core/internal';
 import type { DocumentInfo, Link } from '@nget/link-rewriter';
 
 /**
@@ -54,6 +54,11 @@ export function edgeOf({ id }: Entry, role: Link['role']): number {
 
 export function roleOf(edge: number): Link['role'] {
   return ROLES[edge & 3] as Link['role'];
+}
+
+/** The URL to ask for, with its query as a link spelt it. */
+export function requestUrl({ spelling, url }: Entry): URL {
+  return exactUrl(spelling ?? url);
 }
 
 export function newEntry(id: number, url: string): Entry {

@@ -7,6 +7,7 @@ import type { DocumentKind } from '@nget/link-rewriter';
 import { restore } from '../convert/undo.js';
 import { type History, readJournal, type Stored, sourceOf } from './read.js';
 import type { Redirect } from './records.js';
+import { JOURNAL_NAME } from './records.js';
 
 export interface MirrorFile {
   /** Relative to the mirror's folder, with `/`. */
@@ -43,7 +44,7 @@ export class Mirror {
     const mirror = new Mirror(realpathSync.native(directory));
     const folder = join(mirror.root, '.nget');
     const journals = (existsSync(folder) && statSync(folder).isDirectory() ? readdirSync(folder) : [])
-      .filter((name) => /^journal-\w+\.jsonl$/.test(name))
+      .filter((name) => JOURNAL_NAME.test(name))
       .flatMap((name) => fileWithin(mirror.root, join('.nget', name)) ?? [])
       .sort((a, b) => statSync(a).mtimeMs - statSync(b).mtimeMs);
     for (const path of journals) mirror.#add(await readJournal(path));

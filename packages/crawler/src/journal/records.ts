@@ -2,6 +2,7 @@ import type { Stats } from 'node:fs';
 import type { DocumentKind } from '@nget/link-rewriter';
 
 export const FORMAT = 'nget-journal';
+export const JOURNAL_NAME = /^journal-\w+\.jsonl$/;
 export const FORMAT_VERSION = 2;
 /** Version 2 only added to version 1. */
 export const READABLE_VERSIONS: readonly unknown[] = [1, FORMAT_VERSION];

@@ -4,8 +4,6 @@ import type { Task } from './queue.js';
 /** How long the first job waits to learn whether it is the only one. */
 const SECOND_JOB_WAIT_MS = 100;
 
-type Pulled = IteratorResult<Job> | Promise<IteratorResult<Job>>;
-
 /** Gives the task of a job, or nothing for one that has already ended. */
 type Admit = (job: Job) => Task | Promise<undefined>;
 
@@ -15,7 +13,7 @@ export class Intake {
   readonly #admit: Admit;
   readonly #signal: AbortSignal;
   #onOnlyJob: (() => void) | undefined;
-  #ahead: Pulled | undefined;
+  #ahead: Promise<IteratorResult<Job>> | undefined;
 
   /** `onOnlyJob` is called before the first job is admitted, if no second follows. */
   constructor(

@@ -2,7 +2,7 @@ import type { AuthSettings, Credentials } from '../types.js';
 import { requestTarget } from '../urls/spelling.js';
 import { basicAuthorization, credentialsOf } from './basic.js';
 import { parseChallenges } from './challenges.js';
-import { chooseScheme, isStale, type Scheme } from './schemes.js';
+import { chooseScheme, mayHelp, type Scheme } from './schemes.js';
 import { isDowngrade, isTrusted } from './trust.js';
 
 const MAX_ORIGINS = 10_000;
@@ -62,7 +62,6 @@ export class Authenticator {
     if (!scheme) return false;
     if (this.#schemes.size >= MAX_ORIGINS) this.#schemes.clear();
     this.#schemes.set(url.origin, scheme);
-    if (scheme === 'ntlm') return sent !== 'NTLM';
-    return scheme === basicAuthorization ? !sent?.startsWith('Basic ') : !answered || isStale(challenges);
+    return mayHelp(scheme, challenges, sent, answered);
   }
 }

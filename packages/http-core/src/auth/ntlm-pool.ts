@@ -1,8 +1,8 @@
 import type { Dialer } from '../connection/dialer.js';
+import { mayBeStale } from '../connection/socket-errors.js';
 import { clearingWay, idleHolders } from '../connection/standstill.js';
 import { authorityOf, endpointOf } from '../connection/tcp.js';
 import type { Http1Owner, PooledConnection, RawRequest, RawResponse } from '../connection/types.js';
-import { HttpError } from '../errors.js';
 import { Connection } from '../http1/connection.js';
 import type { Tapping } from '../recording/tapping.js';
 import type { Credentials } from '../types.js';
@@ -108,8 +108,7 @@ export class NtlmPool implements Http1Owner {
       response.body.cancel();
       this.#drop(connection);
     } catch (error) {
-      if (!(error instanceof HttpError && ['CONNECTION_LOST', 'BAD_RESPONSE'].includes(error.code)))
-        throw error;
+      if (!mayBeStale(error)) throw error;
     } finally {
       this.#loggingIn.delete(connection);
     }

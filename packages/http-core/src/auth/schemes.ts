@@ -16,6 +16,17 @@ export async function chooseScheme(challenges: readonly Challenge[]): Promise<Sc
 }
 
 /** Whether the password was right, and only the nonce too old. */
-export function isStale(challenges: readonly Challenge[]): boolean {
+function isStale(challenges: readonly Challenge[]): boolean {
   return challenges.some(({ params }) => params.get('stale')?.toLowerCase() === 'true');
+}
+
+/** Whether to answer by `scheme` can help a refused request. `sent` is what that one showed, or `NTLM` for such a login. */
+export function mayHelp(
+  scheme: Scheme,
+  challenges: readonly Challenge[],
+  sent: string | undefined,
+  answered: boolean,
+): boolean {
+  if (scheme === 'ntlm') return sent !== 'NTLM';
+  return scheme === basicAuthorization ? !sent?.startsWith('Basic ') : !answered || isStale(challenges);
 }

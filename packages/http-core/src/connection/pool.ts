@@ -1,12 +1,11 @@
 import type { TLSSocket } from 'node:tls';
 import type { NtlmPool } from '../auth/ntlm-pool.js';
-import { HttpError } from '../errors.js';
 import { Connection } from '../http1/connection.js';
 import type { Router } from '../proxy/router.js';
 import type { Tapping } from '../recording/tapping.js';
 import type { ClientSettings, ProxySettings } from '../types.js';
 import { Dialer } from './dialer.js';
-import { UnprocessedError } from './socket-errors.js';
+import { mayBeStale, UnprocessedError } from './socket-errors.js';
 import { clearingWay, idleHolders } from './standstill.js';
 import { authorityOf, endpointOf } from './tcp.js';
 import type { ConnectionOwner, PooledConnection, RawRequest, RawResponse } from './types.js';
@@ -75,9 +74,7 @@ export class Pool implements ConnectionOwner {
       try {
         return await reused.send(request);
       } catch (error) {
-        // The server may have closed it, or sent junk after the last body, just as the request left.
-        const stale = error instanceof HttpError && ['CONNECTION_LOST', 'BAD_RESPONSE'].includes(error.code);
-        if (!(stale && repeatable) && !(error instanceof UnprocessedError)) throw error;
+        if (!(mayBeStale(error) && repeatable) && !(error instanceof UnprocessedError)) throw error;
         return this.#sendOnNew(request);
       }
     }

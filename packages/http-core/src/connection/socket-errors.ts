@@ -72,3 +72,8 @@ export class UnprocessedError extends HttpError {
     super('CONNECTION_LOST', 'the server turned the HTTP/2 stream away');
   }
 }
+
+/** Whether the server may have closed a reused connection, or sent junk after the last body, just as a request left. */
+export function mayBeStale(error: unknown): boolean {
+  return error instanceof HttpError && ['CONNECTION_LOST', 'BAD_RESPONSE'].includes(error.code);
+}

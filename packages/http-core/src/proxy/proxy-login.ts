@@ -1,6 +1,6 @@
 import { basicAuthorization } from '../auth/basic.js';
 import { parseChallenges } from '../auth/challenges.js';
-import { chooseScheme, isStale, MAX_CHALLENGES, type Scheme } from '../auth/schemes.js';
+import { chooseScheme, MAX_CHALLENGES, mayHelp, type Scheme } from '../auth/schemes.js';
 import { authorityOf } from '../connection/tcp.js';
 import { HttpError } from '../errors.js';
 import type { ParsedHead } from '../message/response-head.js';
@@ -41,13 +41,13 @@ export class ProxyLogin {
       const wanted = `a kind of login that is not supported (${challenges[0].scheme.slice(0, 40)})`;
       throw new HttpError('AUTH_FAILED', `the proxy ${authorityOf(proxy)} wants ${wanted}`);
     }
-    const helps =
-      scheme === 'ntlm'
-        ? !last.ntlm
-        : scheme === basicAuthorization
-          ? !last.authorization?.startsWith('Basic ')
-          : last.challenges === 0 || isStale(challenges);
-    if (!scheme || !helps || last.challenges >= MAX_CHALLENGES) throw loginRefused(proxy, true);
+    const sent = last.ntlm ? 'NTLM' : last.authorization;
+    if (
+      !scheme ||
+      !mayHelp(scheme, challenges, sent, last.challenges > 0) ||
+      last.challenges >= MAX_CHALLENGES
+    )
+      throw loginRefused(proxy, true);
     this.#scheme = scheme;
     return this.#attempt(method, target, last.challenges + 1);
   }
