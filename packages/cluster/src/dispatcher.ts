@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { toDownloadError } from '@nget/downloader/internal';
 import { HttpError } from '@nget/http-core';
 import { Queue } from 'bullmq';
@@ -16,7 +15,7 @@ import {
   WORKERS_KEY,
 } from './protocol.js';
 import { connect, isListening, redisName, SILENCE_MS } from './redis.js';
-import { Staging } from './staging.js';
+import { newRunId, Staging } from './staging.js';
 
 const WATCH_MS = 1000;
 /** A job that has left Redis this many checks ago, without a reply, will have none. */
@@ -36,7 +35,7 @@ export class Dispatcher {
   readonly cookies: CookieLog;
   readonly #url: string;
   readonly #onNotice: (message: string) => void;
-  readonly #run = randomBytes(8).toString('hex');
+  readonly #run = newRunId();
   readonly #failed = new AbortController();
   readonly #waiters = new Map<number, Waiter>();
   readonly #connections: Redis[] = [];

@@ -1,12 +1,14 @@
 // Bodies pass from workers to the coordinator as files in `.nget/staging/RUN/`. The coordinator alone makes that
 // folder, so a worker that finds it shares the output folder, and one that comes too late leaves nothing.
-import { randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import {
   closeSync,
+  existsSync,
   lstatSync,
   mkdirSync,
   openSync,
   readdirSync,
+  renameSync,
   rmdirSync,
   rmSync,
   unlinkSync,
@@ -16,7 +18,31 @@ import { dirname, join, resolve } from 'node:path';
 import type { BodyConsumer } from '@nget/http-core';
 import { badReply, RUN_ID, type Staged } from './protocol.js';
 
-const REMOVAL = { recursive: true, force: true, maxRetries: 5 };
+const REMOVALS = 5;
+
+export function newRunId(): string {
+  return randomBytes(8).toString('hex');
+}
+
+/**
+ * Workers may still be adding files, so the folder first moves to where they do not look. Its new name is that of a
+ * run too, so that the next sweep takes whatever stays.
+ */
+function removeRun(folder: string): void {
+  let doomed = join(dirname(folder), newRunId());
+  try {
+    renameSync(folder, doomed);
+  } catch {
+    // Windows moves no folder that holds an open file.
+    doomed = folder;
+  }
+  // Node's own retries do not list the folder again, so they miss a file that was being made during the move.
+  for (let tries = 0; tries < REMOVALS && existsSync(doomed); tries++) {
+    try {
+      rmSync(doomed, { recursive: true, force: true });
+    } catch {}
+  }
+}
 
 export class Staging {
   readonly run: string;
@@ -99,12 +125,12 @@ export class Staging {
   async sweep(isAlive: (run: string) => Promise<boolean>): Promise<void> {
     const parent = dirname(this.#folder);
     for (const run of readdirSync(parent))
-      if (RUN_ID.test(run) && !(await isAlive(run))) rmSync(join(parent, run), REMOVAL);
+      if (RUN_ID.test(run) && !(await isAlive(run))) removeRun(join(parent, run));
   }
 
   destroy(): void {
+    removeRun(this.#folder);
     try {
-      rmSync(this.#folder, REMOVAL);
       for (let folder = this.#folder; folder !== this.#outermost; ) {
         folder = dirname(folder);
         rmdirSync(folder);
