@@ -1,9 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
-import { BaseSequencer, type TestSpecification } from 'vitest/node';
+import { BaseSequencer, type Reporter, type TestModule, type TestSpecification } from 'vitest/node';
 
 // Packages load each other as Node would, from dist/, so that worker files resolve.
 const server = { deps: { external: [/\/(dist|bundle)\//] } };
+
+// Trees of downloaded files can differ by thousands of lines.
+const diff = { truncateThreshold: 100 };
 
 /** `npm run test:quick`: the packages but for their slowest files, the workspace's checks, and a cross-section of the command. */
 const QUICK = [
@@ -33,10 +36,25 @@ class LongFirst extends BaseSequencer {
   }
 }
 
+/** Names every failure in the last lines, which may be all that a CI service shows. */
+const failuresLast: Reporter = {
+  onTestRunEnd(modules: readonly TestModule[]): void {
+    const say = (place: string, message = ''): void =>
+      console.error(`FAILED ${place}: ${JSON.stringify(message.slice(0, 300))}`);
+    for (const module of modules) {
+      for (const suite of [module, ...module.children.allSuites()])
+        for (const error of suite.errors()) say(module.relativeModuleId, error.message);
+      for (const test of module.children.allTests('failed'))
+        say(`${module.relativeModuleId} > ${test.fullName}`, test.result().errors?.[0]?.message);
+    }
+  },
+};
+
 export default defineConfig(({ mode }) => ({
   test: {
     // Most tests wait on a child process, a socket or a timer, so one worker for each core would leave it idle.
     maxWorkers: Math.min(2 * availableParallelism(), 16),
+    reporters: ['default', failuresLast],
     sequence: { sequencer: LongFirst },
     projects: [
       {
@@ -46,6 +64,7 @@ export default defineConfig(({ mode }) => ({
           testTimeout: 120_000,
           hookTimeout: 60_000,
           server,
+          diff,
         },
       },
       {
@@ -55,6 +74,7 @@ export default defineConfig(({ mode }) => ({
           testTimeout: 600_000,
           hookTimeout: 240_000,
           server,
+          diff,
         },
       },
     ],
