@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, rmdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
+import { brotliCompressSync, constants, gzipSync } from 'node:zlib';
 import { file, readTree, runNget, seededBytes, serve, tempDir } from '@nget/test-server';
 import { describe, expect, test } from 'vitest';
 import { answer, digest, expectExit, KiB, MiB, page, sequence } from './promise-support.js';
@@ -221,15 +221,40 @@ test.each([
   expect([tree(), server.requests]).toEqual([{ f: digest(content) }, []]);
 });
 
-test('a digest of compressed bytes is not held against the decoded file', async () => {
-  const packed = gzipSync('text');
-  const headers = {
-    'content-encoding': 'gzip',
-    'repr-digest': `sha-256=:${hash('sha256', 'base64', packed)}:`,
+describe.each([
+  ['gzip', gzipSync],
+  ['br', (data) => brotliCompressSync(data, { params: { [constants.BROTLI_PARAM_QUALITY]: 1 } })],
+])('a %s body', (coding, compress) => {
+  const plain = bytes.subarray(0, 300 * KiB);
+  const packed = compress(plain);
+  const stageWith = (digested, files) => {
+    const headers = {
+      'content-encoding': coding,
+      'repr-digest': `sha-256=:${hash('sha256', 'base64', digested)}:`,
+    };
+    return stage({ '/f': file(packed, { headers }), '/f.gz': file(packed, { headers }) }, 'nget', files);
   };
-  const { run, tree } = await stage({ '/f': file(packed, { headers }) });
-  expectExit(await run('/f'), 0);
-  expect(tree()).toEqual({ f: digest('text') });
+
+  test.each([
+    ['compressed', packed],
+    ['plain', plain],
+  ])('passes with a digest of its %s bytes', async (_name, digested) => {
+    const { run, tree } = await stageWith(digested);
+    expectExit(await run('/f'), 0);
+    expect(tree()).toEqual({ f: digest(plain) });
+  });
+
+  test('fails with a digest of other bytes, and the old file stays', async () => {
+    const { run, tree } = await stageWith(other, { f: 'old' });
+    expectExit(await run('/f', '-O', 'f'), 7, /digest header/);
+    expect(tree()).toEqual({ f: digest('old') });
+  });
+
+  test('named f.gz is verified too', async () => {
+    const { run, tree } = await stageWith(other);
+    expectExit(await run('/f.gz'), coding === 'gzip' ? 1 : 7, /digest header/);
+    expect(tree()).toEqual({});
+  });
 });
 
 describe('without validators, chunks of two versions of one size are told apart', () => {

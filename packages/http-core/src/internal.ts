@@ -9,6 +9,7 @@ export { hsts } from './layers/hsts.js';
 export { methodAfterRedirect, redirects, redirectTarget } from './layers/redirects.js';
 export { type Hop, type Layer, travel } from './layers/travel.js';
 export { parseHttpDate } from './message/date.js';
+export { statedDigest } from './message/digest-headers.js';
 export { abortListeners } from './signals/aborts.js';
 export { Callbacks } from './signals/callbacks.js';
 export { now } from './signals/clock.js';

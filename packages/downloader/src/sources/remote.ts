@@ -1,10 +1,10 @@
 import type { Abilities, Header, HttpRequest, HttpResponse, ResponseHead } from '@nget/http-core';
+import { statedDigest } from '@nget/http-core/internal';
 import type { RunContext } from '../context.js';
 import { badRange, mayBePart, rangeHeaders, rangeStart, type Version, versionOf } from '../plan/version.js';
 import { type Retries, StatusError } from '../queue/retry.js';
 import { skipping } from '../transfer/overlap.js';
 import type { Checksum, Job, Response } from '../types.js';
-import { statedChecksum } from '../verify/digest-headers.js';
 import { wrongSize } from '../verify/verifier.js';
 import { Mirrors } from './mirrors.js';
 
@@ -85,9 +85,9 @@ export class Remote {
     return connectionsPerJob > 1 && this.resumable && this.can.lanes ? connectionsPerJob : 1;
   }
 
-  /** The server's own checksum of what is saved. */
+  /** The server's own checksum of what is saved. A body that is decoded is held to it on the way. */
   checksumIn(response: HttpResponse): Checksum | undefined {
-    return this.userRange ? undefined : statedChecksum(response, this.method);
+    return this.userRange || response.decoded ? undefined : statedDigest(response, this.method);
   }
 
   headToSave({ url, lines }: HttpResponse): Buffer | undefined {

@@ -19,6 +19,8 @@ const spares: Buffer[] = [];
 
 /** Passes a body from producer to consumer, copying only what the consumer cannot take at once. */
 export class BodyFeed {
+  /** Sees each chunk just before the consumer does. */
+  onDelivery: ((chunk: Buffer) => void) | undefined;
   readonly #flow: Flow;
   #backlog: Buffer[] = [];
   #backlogBytes = 0;
@@ -112,6 +114,7 @@ export class BodyFeed {
     this.#consuming = true;
     let pending: Promise<void> | undefined;
     try {
+      this.onDelivery?.(chunk);
       pending = this.#reader?.consume(chunk);
     } catch (error) {
       pending = Promise.reject(error);
