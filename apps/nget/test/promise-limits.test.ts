@@ -131,6 +131,13 @@ describe('below the limits, a run gets through', () => {
     expect(readFileSync(join(cwd, 'f'), 'utf8')).toBe('new');
   });
 
+  test('a page of 200,000 elements under --follow-selector, within the heap that any crawl has', async () => {
+    const html = `${'<div class="a"><p>Some words <b>and</b> <a href="/no">a link</a></p></div>'.repeat(50_000)}<main><a href="/f">a</a></main>`;
+    const { run, files } = await scene('a crawl', { '/p.html': page(html), '/f': 'new', '/no': 'no' });
+    expectExit(await capped((env) => run(['--follow-selector', 'main, [href="/p.html"]'], { env })), 0);
+    expect(Object.keys(files())).toEqual(['f', 'p.html']);
+  });
+
   test('100,000 cookies', async () => {
     const lines = Array.from(
       { length: 100_000 },
