@@ -58,6 +58,20 @@ describe.each([[[]], [['--compat=wget']]])('with %j', (dialect: string[]) => {
     expect((await run([...adviceIn(stderr), ...args])).stdout).toBe('data');
   });
 
+  test("a list's header that a redirect loses is named, and the advice leads to the file", async () => {
+    const other = await serve(basic(file('data')));
+    const { url } = await serve(redirect(other.url()));
+    const list = join(tempDir(), 'list');
+    writeFileSync(
+      list,
+      `${url('/f')}\n header=Authorization: Basic ${btoa('me:pw')}\n header=Host: own.test\n`,
+    );
+    const { stderr } = await run(['-i', list]);
+    expect(stderr).toContain('the Authorization header was not sent to');
+    expect((await run([...adviceIn(stderr), '-i', list])).stdout).toBe('data');
+    expect(other.requests.map(({ headers }) => headers.host)).not.toContain('own.test');
+  });
+
   test('the user of .netrc takes --password', async () => {
     const HOME = tempDir();
     writeFileSync(join(HOME, '.netrc'), 'machine 127.0.0.1 login me\n');

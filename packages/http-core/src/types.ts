@@ -152,7 +152,7 @@ export interface HttpRequest {
   method?: string;
   /** These replace the client's headers of the same name. */
   headers?: readonly Header[];
-  /** Further headers, for the hops to these origins alone. */
+  /** Further headers, for the hops to these origins and to `trustedHosts` alone. */
   bound?: { origins: readonly string[]; headers: readonly Header[] };
   body?: RequestBody;
   /** Asked and told on every hop of a redirect. */

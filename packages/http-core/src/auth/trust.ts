@@ -1,8 +1,9 @@
-const DEFAULT_PORTS: Record<string, string> = {
-  'http:': '80',
-  'https:': '443',
-  'ftp:': '21',
-  'ftps:': '990',
+const DEFAULT_PORTS: Record<string, string[]> = {
+  'http:': ['80'],
+  'https:': ['443'],
+  'ftp:': ['21'],
+  // Explicit and implicit TLS.
+  'ftps:': ['21', '990'],
 };
 
 const hasTls = ({ protocol }: URL): boolean => protocol === 'https:' || protocol === 'ftps:';
@@ -23,6 +24,9 @@ export function isTrusted(url: URL, named: URL, trustedHosts: readonly string[] 
   // Every ftps URL has the origin "null".
   if (url.protocol === named.protocol && url.host === named.host) return true;
   if (!trustedHosts || isExposed(url, named)) return false;
-  const withPort = `${url.hostname}:${url.port || DEFAULT_PORTS[url.protocol]}`;
-  return trustedHosts.includes(url.hostname) || trustedHosts.includes(withPort);
+  const { hostname, port, protocol } = url;
+  const ports = port ? [port] : (DEFAULT_PORTS[protocol] ?? []);
+  return (
+    trustedHosts.includes(hostname) || ports.some((each) => trustedHosts.includes(`${hostname}:${each}`))
+  );
 }

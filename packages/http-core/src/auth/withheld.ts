@@ -1,4 +1,5 @@
 import type { Hop } from '../layers/travel.js';
+import { isBoundTo } from '../message/bound-headers.js';
 import type { ClientSettings, HttpResponse, Withheld } from '../types.js';
 import type { Authenticator } from './authenticator.js';
 import { credentialsOf } from './basic.js';
@@ -36,7 +37,8 @@ export class WithheldReports {
     if (!request.onWithheld || this.#told.size >= MAX_REPORTS || this.#told.has(origin)) return;
     const asked = response.status === 401 && hop.url === stranger;
     if (!asked && !this.#looksRefused(hop, response)) return;
-    const headers = [...(this.#settings.headers ?? []), ...(request.headers ?? [])];
+    const bound = isBoundTo(request, stranger) ? undefined : request.bound?.headers;
+    const headers = [this.#settings.headers, request.headers, bound].flatMap((each) => each ?? []);
     const secrets: Withheld['secrets'] = TYPED.filter((typed) =>
       headers.some(([name, value]) => value && name.toLowerCase() === typed.toLowerCase()),
     );

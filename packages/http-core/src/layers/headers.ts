@@ -32,13 +32,15 @@ export function headers(settings: ClientSettings): Layer {
       const { request, url, named, body } = hop;
       const own = defaults.with(request.headers);
       hop.headers = own;
-      if (url !== named && url.origin !== named.origin) {
-        const trusted = isTrusted(url, named, settings.auth?.trustedHosts);
-        if (trusted) own.delete('host');
-        else own.dropOriginBound();
-        if (!trusted) hop.stranger = url;
+      const elsewhere = url !== named && url.origin !== named.origin;
+      const trusted = elsewhere && isTrusted(url, named, settings.auth?.trustedHosts);
+      if (trusted) {
+        own.delete('host');
+      } else if (elsewhere) {
+        own.dropOriginBound();
+        hop.stranger = url;
       }
-      if (request.bound) hop.headers = own.with(boundHeaders(request, url));
+      if (request.bound) hop.headers = own.with(boundHeaders(request, url, trusted));
       if (body) {
         const isTyped = body.type !== '' || !settings.bareHeaders;
         if (isTyped && !hop.headers.get('content-type')) hop.headers.set('Content-Type', body.type);
