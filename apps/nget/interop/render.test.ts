@@ -169,7 +169,7 @@ test('a page that hangs, or waits for ever, costs that page only', async () => {
     '/fine': page(`<script>fetch('/data')</script>`),
     '/data': 'data',
   });
-  const args = ['--render', '--render-timeout', '4', '-m', '-nH', '-mc', '3', server.url('/')];
+  const args = ['--render', '--render-timeout', '10', '-m', '-nH', '-mc', '3', server.url('/')];
   const { status, stderr, cwd } = await runNget(args);
   expect(status, stderr).toBe(1);
   expect(stderr).toContain('/hangs: the page hangs');

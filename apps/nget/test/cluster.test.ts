@@ -1,15 +1,6 @@
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  freePorts,
-  ngetPath,
-  readTree,
-  runNget,
-  serve,
-  startProgram,
-  tempDir,
-  waitFor,
-} from '@nget/test-server';
+import { freePorts, ngetPath, readTree, runNget, serve, startProgram, tempDir } from '@nget/test-server';
 import { expect, test } from 'vitest';
 
 const absentRedis = async () => `redis://:hunter2@127.0.0.1:${(await freePorts(1))[0]}`;
@@ -42,8 +33,9 @@ test.each(['worker', 'coordinator'])('a %s says that Redis is absent', async (ro
 
 test('a worker in the background is still a worker', async () => {
   const { cwd } = await runNget(['worker', '--background', '--cluster', await absentRedis()]);
-  const log = await waitFor(() => readFileSync(join(cwd, 'wget-log'), 'utf8'));
-  expect(log).toContain('cannot use Redis');
+  await expect
+    .poll(() => readFileSync(join(cwd, 'wget-log'), 'utf8'), { timeout: 30_000 })
+    .toContain('cannot use Redis');
 });
 
 test('nget worker --help shows the help', async () => {

@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readTree, tempDir } from '@nget/test-server';
+import { readTree, tempDir, waitFor } from '@nget/test-server';
 import { expect, test } from 'vitest';
 import { type CrawlScenario, crawlSite, expectCrawl, images, links, linksIn, reply } from './site.js';
 
@@ -212,14 +212,17 @@ test('a list names its pages, but not the same file twice nor a stream', async (
 });
 
 test('pages that pass through one gate at the same time stay apart', async () => {
-  const gated = (name) => (request, response) => {
-    if (request.headers.cookie) return reply(200, name)(request, response);
-    setTimeout(() => response.writeHead(302, { location: '/gate' }).end(), name === 'a' ? 0 : 50);
-  };
   const back = ['/a', '/b'];
-  const gate = (_request, response) => {
+  const gated = (name) => async (request, response) => {
+    if (request.headers.cookie) return reply(200, name)(request, response);
+    // The gate knows its visitors only by their order.
+    await waitFor(() => back[0] === `/${name}`);
+    response.writeHead(302, { location: '/gate' }).end();
+  };
+  const gate = async (_request, response) => {
     const headers = { location: back.shift(), 'set-cookie': 'in=1' };
-    setTimeout(() => response.writeHead(302, headers).end(), 1000);
+    await waitFor(() => back.length === 0);
+    response.writeHead(302, headers).end();
   };
   await expectCrawl({
     site: { '/': links('a', 'b'), '/a': gated('a'), '/b': gated('b'), '/gate': gate },

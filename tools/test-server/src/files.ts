@@ -28,6 +28,19 @@ export function readTree(dir: string, encoding?: BufferEncoding): Record<string,
     .filter((path) => statSync(join(dir, path), { throwIfNoEntry: false })?.isFile())
     .sort();
   return Object.fromEntries(
-    paths.map((path) => [path.replaceAll(sep, '/'), readFileSync(join(dir, path), encoding)]),
+    paths.flatMap((path) => {
+      const content = readUnlessGone(join(dir, path), encoding);
+      return content === undefined ? [] : [[path.replaceAll(sep, '/'), content]];
+    }),
   );
+}
+
+/** A command that is still running may rename a file after it was listed. */
+function readUnlessGone(path: string, encoding?: BufferEncoding): Buffer | string | undefined {
+  try {
+    return readFileSync(path, encoding);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    throw error;
+  }
 }
