@@ -11,6 +11,8 @@ const PARALLEL = Number(process.env.CHAOS_PARALLEL ?? 2);
 const BATCH = 8 * PARALLEL;
 const UNFINISHED = /\.part(\.nget~?)?$/;
 
+const begins = (bytes, start) => bytes?.subarray(0, start.length).equals(start);
+
 /** A seed fixes the files, the options and the faults. Which request meets which fault depends on timing. */
 function diceFor(seed) {
   const pool = seededBytes(16 * KiB, `dice ${seed}`);
@@ -74,6 +76,8 @@ class Round {
   cwd = tempDir();
   /** The names that have held a file. */
   present = new Set();
+  /** The parts that a kill left without a state. */
+  orphans = new Set();
 
   constructor(seed) {
     const dice = diceFor(seed);
@@ -118,6 +122,7 @@ class Round {
       if (calm) expect(status, 'a run without faults succeeds').toBe(0);
       expect([0, 1, 4, 8, null]).toContain(status);
       expect(result.stderr).not.toMatch(/^\s+at /m);
+      if (result.signal) this.noteOrphans();
       this.check(status === 0 ? versionsBefore : undefined);
     }
   }
@@ -155,6 +160,16 @@ class Round {
     return remote.handler({ alterRange: ({ start, end }) => ({ start, end: Math.min(end, start + at) }) });
   }
 
+  /** A body that came in one piece has no state, so its part stays if the file then changes: a stated limit. */
+  noteOrphans() {
+    const files = readTree(this.cwd);
+    for (const { name, versions } of this.remotes) {
+      const part = files[`${name}.part`];
+      if (!part || files[`${name}.part.nget`]) continue;
+      if (versions.some(({ bytes }) => begins(bytes, part))) this.orphans.add(`${name}.part`);
+    }
+  }
+
   /** After a success, `oldestVersions` gives the version that each file had when the run began. */
   check(oldestVersions) {
     const { 'index.html': index, ...files } = readTree(this.cwd);
@@ -168,8 +183,10 @@ class Round {
       if (old && !oldestVersions) allowed.push(digest(old));
       expect(allowed, `${name} is whole and of one version`).toContain(digest(files[name]));
     }
+    const mayStay = (name) =>
+      this.orphans.has(name) && !begins(files[name.replace(UNFINISHED, '')], files[name]);
     const strays = Object.keys(files).filter(
-      (name) => !this.present.has(name) && (oldestVersions || !UNFINISHED.test(name)),
+      (name) => !this.present.has(name) && !mayStay(name) && (oldestVersions || !UNFINISHED.test(name)),
     );
     expect(strays, 'nothing is left behind').toEqual([]);
   }
