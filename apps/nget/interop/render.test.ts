@@ -276,6 +276,32 @@ test('--single-file saves pages as they were built, to be opened from the disk',
   expect(failures).toEqual([]);
 });
 
+const WRITES_LATE = `setTimeout(() => document.body.append('at', ' last'), 900)`;
+
+test.each([
+  ['a frame', { '/': page('<iframe src=/frame></iframe>') }],
+  [
+    'a frame in a shadow root',
+    {
+      '/': page(`<p></p><script>
+        document.querySelector('p').attachShadow({ mode: 'open' }).innerHTML = '<iframe src=/frame></iframe>';
+      </script>`),
+    },
+  ],
+  [
+    'a page whose data was slow',
+    {
+      '/': page(`<body><script>fetch('/slow').then(() => ${WRITES_LATE})</script>`),
+      '/slow': (_request, response) => setTimeout(() => response.end(), 3500),
+    },
+  ],
+])('waits for what %s has yet to write', async (_name, routes) => {
+  const server = await serve({ ...routes, '/frame': page(`<body><script>${WRITES_LATE}</script>`) });
+  const { status, stdout, stderr } = await runNget(['--render', '--single-file', '-O', '-', server.url('/')]);
+  expect(status, stderr).toBe(0);
+  expect(stdout).toContain('at last');
+});
+
 test('a start page that sends its reader on is followed, as a redirect is', async () => {
   const server = await serve({
     '/': page(`<script>location.replace('/en/')</script>`),

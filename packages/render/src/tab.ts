@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BuiltPage, PageOrder } from '@nget/crawler';
-import type { BrowserContext, Page } from 'playwright-core';
+import type { BrowserContext, Page, Request } from 'playwright-core';
 import type { RunningBrowser } from './browser.js';
 import { Clock } from './clock.js';
 import { TabCookies } from './cookies.js';
@@ -12,7 +12,7 @@ import { Traffic } from './traffic.js';
 
 /** No request and no change for this long means that the page has done what it will. */
 const QUIET_MS = 250;
-/** Some pages never stop changing. */
+/** Some pages never stop changing. Only the time without requests counts. */
 const RESTLESS_MS = 2500;
 /** An endless list is cut off after this many loads. */
 const SCROLL_ROUNDS = 10;
@@ -37,6 +37,8 @@ export class Tab {
   readonly #order: PageOrder;
   readonly #limitMs: number;
   readonly #clock: Clock;
+  /** As the page sees it. On a busy machine, a request and its answer can each be long on their way. */
+  readonly #unanswered = new Set<Request>();
   #context: Promise<BrowserContext> | undefined;
 
   constructor(order: PageOrder, limitMs: number, sendsAny: boolean) {
@@ -87,6 +89,9 @@ export class Tab {
     await context.addInitScript(watch);
     const page = await context.newPage();
     context.on('page', (popup) => void popup.close().catch(() => {}));
+    page.on('request', (request) => this.#unanswered.add(request));
+    page.on('response', (response) => this.#unanswered.delete(response.request()));
+    page.on('requestfailed', (request) => this.#unanswered.delete(request));
     return page;
   }
 
@@ -101,11 +106,17 @@ export class Tab {
 
   async #settle(page: Page, end: number, quietMs: number = QUIET_MS): Promise<void> {
     const clock = this.#clock;
-    const patience = clock.ms + RESTLESS_MS;
+    let patience = RESTLESS_MS;
+    let lookedAt = clock.ms;
     await sleep(quietMs - QUIET_MS / 2);
     while (clock.ms < end) {
-      const busy = await page.evaluate(isBusy, quietMs);
-      if (this.traffic.quietMs >= quietMs && (!busy || clock.ms >= patience)) return;
+      const awaited = this.#unanswered.size > 0;
+      const busy = (await page.evaluate(isBusy, quietMs)) || awaited || this.#unanswered.size > 0;
+      if (this.traffic.quietMs >= quietMs) {
+        patience -= clock.ms - lookedAt;
+        if (!busy || patience <= 0) return;
+      }
+      lookedAt = clock.ms;
       await sleep(50);
     }
   }

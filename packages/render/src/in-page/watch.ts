@@ -58,9 +58,19 @@ export function watch(): void {
   Object.assign(window, { setTimeout, clearTimeout });
 }
 
-/** Resolves once the page has had a moment to spare, to whether it seems to have more to do. */
+/** Resolves once the page has had a moment to spare, to whether it or a frame of its origin seems to have more to do. */
 export async function isBusy(quietMs: number): Promise<boolean> {
   await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 200 }));
-  const { timers, changedAt } = (window as unknown as Watched).__nget;
-  return document.readyState !== 'complete' || timers.size > 0 || performance.now() - changedAt < quietMs;
+  const works = ({ __nget: state, document, performance }: Watched): boolean =>
+    document.readyState !== 'complete' ||
+    state.timers.size > 0 ||
+    performance.now() - state.changedAt < quietMs ||
+    state.elements().some((each) => each.localName === 'iframe' && frameWorks(each as HTMLIFrameElement));
+  const frameWorks = ({ contentDocument, src, loading }: HTMLIFrameElement): boolean => {
+    // A frame is blank until its page arrives, and a lazy one may never ask for it.
+    if (contentDocument?.URL === 'about:blank' && /^https?:/.test(src)) return loading !== 'lazy';
+    const view = contentDocument?.defaultView;
+    return view != null && '__nget' in view && works(view as unknown as Watched);
+  };
+  return works(window as unknown as Watched);
 }
