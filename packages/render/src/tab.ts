@@ -110,6 +110,7 @@ export class Tab {
     let lookedAt = clock.ms;
     await sleep(quietMs - QUIET_MS / 2);
     while (clock.ms < end) {
+      // A request may end or begin during the look. The look is never skipped, since it is what notices a dead browser.
       const awaited = this.#unanswered.size > 0;
       const busy = (await page.evaluate(isBusy, quietMs)) || awaited || this.#unanswered.size > 0;
       if (this.traffic.quietMs >= quietMs) {
